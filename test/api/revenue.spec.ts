@@ -111,6 +111,30 @@ it('catches a modification in a locked month up in the first open one', async ()
   expect((await tenant.auditor.get(`/v1/lease/period-locks?fundId=${fundId}`)).locks).toEqual([]);
 });
 
+it('credits no more than has been billed by then', async () => {
+  const billing = (date, amount) => ({ type: 'billing', date, amount });
+  const early = {
+    ...RETAINER,
+    billings: [
+      { date: '2024-01-01', amount: '-1' },
+      { date: '2024-02-01', amount: '12001' },
+    ],
+  };
+  expect(await confirmation(await contracts.draft(early))).toBe('422 credit_exceeds_billings');
+
+  const contract = await contracts.add(RETAINER);
+  const invoice = await contracts.change(contract, billing('2024-02-01', '500'));
+  const credit = (amount) => contracts.propose(contract, billing('2024-03-01', amount));
+  await expect(credit('-12500.01')).rejects.toThrow('exceed the invoices by 0.01');
+  const [whole, second] = [await credit('-12500'), await credit('-1')];
+  await contracts.approve(whole);
+  expect((await contracts.balances('2024-03-01'))[RECEIVABLES]).toBeUndefined();
+  await expect(contracts.approve(second)).rejects.toThrow('credit_exceeds_billings');
+  await expect(contracts.propose(contract, { type: 'reversal', changeId: invoice.id })).rejects.toThrow(
+    'credit_exceeds_billings',
+  );
+});
+
 it('keeps a failed run with its cause, and retries only that book', async () => {
   const today = new Date().toISOString().slice(0, 10);
   const obligations = [

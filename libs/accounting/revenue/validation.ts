@@ -1,6 +1,7 @@
 import { ok, safeTry } from 'neverthrow';
 import { addDays, Decimal, formatAmount, sum, type Currency, type Finding } from '#core';
 import { checkMinorUnits, firstRepeat, parse, refuse, type Outcome } from '../input.js';
+import { sortedGroups } from '../subledger/movements.js';
 import { findingsOf, validationOf, type Validation } from '../subledger/validation.js';
 import { byDate, monthsApart } from '../time/calendar.js';
 import {
@@ -43,6 +44,21 @@ function checkOutcomes(id: string, outcomes: Outcomes): Outcome<void> {
     : refuse('probabilities_incomplete', `The outcomes of ${id} add up to ${total.toFixed()}%, not 100%.`);
 }
 
+/** A credit note takes back what has been billed by its day, and no more. */
+function checkCreditNotes({ terms, events }: Contract): Outcome<void> {
+  const billings = [...terms.billings, ...events.filter((event) => event.type === 'billing')];
+  let billed = new Decimal(0);
+  for (const [date, ofDay] of sortedGroups(billings, (billing) => billing.date)) {
+    billed = billed.plus(sum(ofDay.map(({ amount }) => amount)));
+    if (billed.lt(0))
+      return refuse(
+        'credit_exceeds_billings',
+        `By ${date}, credit notes would exceed the invoices by ${formatAmount(billed.neg(), terms.currency)}.`,
+      );
+  }
+  return ok();
+}
+
 /** What must hold of the whole contract, at first and after every event. */
 function checkWhole(contract: Contract, basis: RevenueBasis): Outcome<Contract> {
   const { inceptionDate } = contract.terms;
@@ -73,7 +89,7 @@ function checkWhole(contract: Contract, basis: RevenueBasis): Outcome<Contract> 
   const price = sum(positionOn(contract, basis, last).obligations.map(({ allocated }) => allocated));
   return price.lt(0)
     ? refuse('negative_transaction_price', `The transaction price would be ${price.toFixed()}.`)
-    : ok(contract);
+    : checkCreditNotes(contract).map(() => contract);
 }
 
 /** A contract fit to confirm under one standard, with its standalone prices filled in from the matrix. */
