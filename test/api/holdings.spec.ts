@@ -15,6 +15,18 @@ const current = ({ id }) => tenant.auditor.get(`/v1/holdings/${id}`);
 const uploadRates = (...rows) =>
   tenant.preparer.post('/v1/fx-rates', form('rates.csv', ['date,base,quote,rate', ...rows].join('\n')));
 
+it("refuses an exchange rate on the fund's own currency, unless it is 1", async () => {
+  const fund = await TestFund.funded(tenant);
+  const holding = await fund.buy('ACME', '10', '50');
+  const buy = { type: 'buy', quantity: '10', price: '50' };
+  for (const trade of [buy, { ...buy, cash: '500' }, { type: 'dividend', perShare: '1' }])
+    await expect(fund.trade(holding, { ...trade, fxRate: '1.25' })).rejects.toThrow('fxRate can only be 1');
+  expect((await fund.trade(holding, { ...buy, fxRate: '1.00' })).cash).toBe('-500.00');
+  await expect(fund.post('holdings', { kind: 'currency', instrument: 'USD' })).rejects.toThrow(
+    'own currency',
+  );
+});
+
 describe('an equity', () => {
   it('takes no trade dated before its latest', async () => {
     const fund = await TestFund.funded(tenant, { startDate: '2024-01-06' });

@@ -1,5 +1,5 @@
-import { ok, safeTry } from 'neverthrow';
-import { Decimal, type Currency, type DecimalString } from '#core';
+import { err, ok, safeTry } from 'neverthrow';
+import { Decimal, invalidField, type Currency, type DecimalString } from '#core';
 import { checkMinorUnits, nonNegative, positive, refuse, type Outcome } from '../input.js';
 import type { Books } from '../ledger/chart.js';
 import { booked, bookedText, credit, debit, type Posting } from '../ledger/journal.js';
@@ -20,11 +20,18 @@ interface Settlement {
   readonly cash?: DecimalString;
 }
 
+/** A rate on the books' own currency is a sign that the holding was added in the wrong one. */
 export function rateFor(books: Books, currency: Currency, fxRate?: DecimalString): Outcome<Decimal> {
-  if (currency === books.currency) return ok(new Decimal(1));
-  return fxRate === undefined
-    ? refuse('fx_rate_missing', `This needs a rate from ${currency} to ${books.currency}.`)
-    : ok(new Decimal(fxRate));
+  if (currency !== books.currency)
+    return fxRate === undefined
+      ? refuse('fx_rate_missing', `This needs a rate from ${currency} to ${books.currency}.`)
+      : ok(new Decimal(fxRate));
+  const rate = new Decimal(fxRate ?? 1);
+  return rate.eq(1)
+    ? ok(rate)
+    : err(
+        invalidField('fxRate', `The holding is in ${currency}, as the books are, so fxRate can only be 1.`),
+      );
 }
 
 /** The cash that changes hands for a local amount. Fees add to a purchase and come off a sale. */
@@ -36,6 +43,7 @@ export function consideration(
 ): Outcome<Decimal> {
   return safeTry(function* () {
     yield* checkMinorUnits(books.currency, { fees, cash });
+    if (fxRate !== undefined) yield* rateFor(books, local.currency, fxRate);
     if (cash !== undefined) return ok(new Decimal(cash));
     const gross = booked(books, local.amount.times(yield* rateFor(books, local.currency, fxRate)));
     return ok(side === 'buy' ? gross.plus(fees) : gross.minus(fees));

@@ -113,6 +113,12 @@ export function errorsIn(terms: LeaseTerms, context: LeaseContext): Finding[] {
       `Give the ${terms.currency}/${context.currency} rate at commencement.`,
     ],
     [
+      terms.currency === context.currency && !new Decimal(terms.fxRate ?? 1).eq(1),
+      'fx_rate_not_needed',
+      'fxRate',
+      `The lease is in ${terms.currency}, as the books are, so its exchange rate can only be 1.`,
+    ],
+    [
       recognised && passesOwnership(terms) && life === 0,
       'economic_life_missing',
       'economicLifeMonths',
