@@ -255,6 +255,15 @@ describe('corrections', () => {
     expect(await leases.balances('2024-04-01')).toEqual({});
   });
 
+  it("keeps a locked month's balances when an older lease is confirmed late", async () => {
+    await leases.close('2024-03');
+    await leases.lock('2024-03');
+    await leases.add(SHOP);
+    expect(await leases.balances('2024-03-31')).toEqual({});
+    expect(await liabilityOn('2024-04-01')).toBeCloseTo(annuity(1000, 21), 2);
+    await expect(leases.close('2024-02')).rejects.toThrow('period_locked');
+  });
+
   it('cancels a lease that should never have been confirmed', async () => {
     const lease = await leases.add(SHOP);
     await leases.close('2024-02');
@@ -292,6 +301,9 @@ describe('validation', () => {
     expect(await tenant.auditor.refusal('GET', `/v1/leases/${draft.id}/schedule`)).toBe('422 terms_invalid');
     expect(await confirmation(tenant.approver, await leases.draft({ ...SHOP, arrangement: 'lessor' }))).toBe(
       '422 arrangement_not_supported',
+    );
+    expect(await confirmation(tenant.approver, await leases.draft({ ...SHOP, fxRate: '1.1' }))).toBe(
+      '422 fx_rate_not_needed',
     );
   });
 

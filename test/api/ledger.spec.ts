@@ -107,6 +107,23 @@ it('locks a month of one book, against drafts made earlier too', async () => {
   expect((await approveJournal(tenant.approver, early)).status).toBe('posted');
 });
 
+it("keeps a locked month's balances from the months before it", async () => {
+  const posted = await post('2024-01-10', '5.00');
+  const early = await draft(transfer('2024-02-10', '1.00'));
+  await lock('2024-03');
+  expect(await approval(tenant.approver, early)).toBe('409 period_locked');
+  await expect(draft(transfer('2023-12-31', '1.00'))).rejects.toThrow('locked up to the end of 2024-03');
+  const reversal = await tenant.preparer.post(`/v1/journals/${posted.id}/reverse`, { reason: 'Wrong' });
+  expect(reversal.date).toBe('2024-04-01');
+
+  const unlock = (month) => lock(month, { locked: false, reason: 'Late invoice' });
+  await lock('2024-02');
+  await expect(unlock('2024-02')).rejects.toThrow('later_month_locked');
+  await expect(lock('2150-01')).rejects.toThrow('future_date');
+  for (const month of ['2024-03', '2024-02']) await unlock(month);
+  expect((await approveJournal(tenant.approver, early)).status).toBe('posted');
+});
+
 describe('the database itself', () => {
   const sql = (text, values) => sqlAsApplication(tenant.tenantId, text, values);
   const insert = (amounts, date = '2024-03-15') =>
@@ -120,7 +137,8 @@ describe('the database itself', () => {
   it('refuses a journal that does not balance, is in a locked month, or lacks approval', async () => {
     await expect(insert(['1', '-2'])).rejects.toThrow(/debits_equal_credits/);
     await lock('2024-02');
-    await expect(insert(['1', '-1'], '2024-02-29')).rejects.toThrow(/is locked/);
+    for (const date of ['2024-02-29', '2023-12-31'])
+      await expect(insert(['1', '-1'], date)).rejects.toThrow(/is locked/);
     const { id } = await draft();
     await expect(sql("UPDATE journals SET status = 'posted' WHERE id = $1", [id])).rejects.toThrow(
       /needs approval/,

@@ -35,7 +35,7 @@ it('posts the catch-up for a change in a locked month in the first open one', ()
   });
   const ledger = ledgerOf(leaseOf(terms));
   ledger.run('2020-04-30');
-  ledger.lockedMonths = ['2020-01', '2020-02', '2020-03'];
+  ledger.lockedThrough = '2020-03';
   const locked = ledger.balances('2020-03-31');
 
   const neverLocked = ledgerOf(changed);
@@ -48,7 +48,7 @@ it('posts the catch-up for a change in a locked month in the first open one', ()
   expect(ledger.balances('2020-03-31')).toEqual(locked);
   expect(ledger.balances()).toEqual(neverLocked.balances());
 
-  ledger.lockedMonths = [];
+  ledger.lockedThrough = null;
   expect(ledger.run('2020-04-30')).toEqual([]);
 });
 
@@ -83,7 +83,8 @@ it('retranslates a foreign liability, keeps the asset at its first rate, and nee
     exchangeGains: 2400,
   });
   expect(
-    refusal(ledger.calculate({ date: '2020-02-29', postedThrough: null, posted: [], lockedMonths: [] })).code,
+    refusal(ledger.calculate({ date: '2020-02-29', postedThrough: null, posted: [], lockedThrough: null }))
+      .code,
   ).toBe('fx_rate_missing');
 });
 
@@ -138,7 +139,7 @@ const scenario = fc.record({
     })
     .map((terms) => ({
       ...terms,
-      fxRate: '1.07',
+      fxRate: terms.currency === 'USD' ? undefined : '1.07',
       initialDirectCosts: String(Math.round(terms.initialDirectCosts)),
     })),
   changeAfterDays: fc.integer({ min: 1, max: 360 }),

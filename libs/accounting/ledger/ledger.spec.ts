@@ -76,9 +76,9 @@ it('draws the statements from account totals', () => {
 });
 
 it('dates the reversal of a journal in locked March in April', () => {
-  expect(firstOpenDate('2026-03-15', ['2026-03'])).toBe('2026-04-01');
-  expect(firstOpenDate('2026-11-15', ['2026-12', '2026-11'])).toBe('2027-01-01');
-  expect(firstOpenDate('2026-02-15', ['2026-03'])).toBe('2026-02-15');
+  expect(firstOpenDate('2026-03-15', '2026-03')).toBe('2026-04-01');
+  expect(firstOpenDate('2026-11-15', '2026-12')).toBe('2027-01-01');
+  expect(firstOpenDate('2026-04-15', '2026-03')).toBe('2026-04-15');
 });
 
 it("follows the fund's own weekend and holidays", () => {

@@ -6,10 +6,11 @@ export type Month = string;
 export const monthOf = (date: IsoDate): Month => date.slice(0, 7);
 export const firstDayOf = (month: Month): IsoDate => `${month}-01` as IsoDate;
 
-/** The date itself when its month is open, else the first day of the next open month. */
-export function firstOpenDate(date: IsoDate, lockedMonths: readonly Month[]): IsoDate {
-  const locked = new Set(lockedMonths);
-  let open = date;
-  while (locked.has(monthOf(open))) open = addDays(endOfMonth(open), 1);
-  return open;
+/**
+ * The date itself when it is open, else the first day after the latest locked month. A lock covers the months
+ * before it too, because their postings are part of its balances.
+ */
+export function firstOpenDate(date: IsoDate, lockedThrough: Month | null): IsoDate {
+  if (lockedThrough === null || monthOf(date) > lockedThrough) return date;
+  return addDays(endOfMonth(firstDayOf(lockedThrough)), 1);
 }

@@ -19,7 +19,7 @@ it('posts the billing on confirmation, and each month once', () => {
 it('posts the catch-up for a change in a locked month in the first open one', () => {
   const ledger = ledgerOf(contractOf(prepaid));
   ledger.run('2026-03-31');
-  ledger.lockedMonths = ['2026-01', '2026-02', '2026-03'];
+  ledger.lockedThrough = '2026-03';
   ledger.calculate = ledgerOf(
     contractOf(prepaid, {
       type: 'modification',

@@ -27,7 +27,8 @@ export interface RunRequest {
   readonly postedThrough: IsoDate | null;
   /** Every movement that earlier runs posted. */
   readonly posted: readonly Movement[];
-  readonly lockedMonths: readonly Month[];
+  /** The book's latest locked month. */
+  readonly lockedThrough: Month | null;
 }
 
 export interface DueJournal {
@@ -54,12 +55,11 @@ export function runOf(
   standing: (through: IsoDate) => Outcome<Movement[]>,
 ): Outcome<Run> {
   const through = later(request.date, request.postedThrough ?? request.date);
-  const sealedFrom = lastLockedPosting(request);
   return standing(through).map((target) => {
     const byPosting = new Map<string, { date: IsoDate; catchUp: boolean; movements: Movement[] }>();
     for (const movement of difference(books, target, request.posted)) {
       const due = earlier(endOfMonth(firstDayOf(movement.month)), through);
-      const date = firstOpenDate(later(due, sealedFrom ?? due), request.lockedMonths);
+      const date = firstOpenDate(due, request.lockedThrough);
       const key = `${date} ${date === due ? 'due' : 'late'}`;
       const journal = byPosting.get(key) ?? { date, catchUp: date !== due, movements: [] };
       journal.movements.push(movement);
@@ -74,19 +74,6 @@ export function runOf(
     }));
     return { through, journals };
   });
-}
-
-/**
- * The start of the last locked month that holds any of these postings. Restating an open month before it would
- * move its closing balances, and leave them with half of a change.
- */
-function lastLockedPosting({ posted, lockedMonths }: RunRequest): IsoDate | undefined {
-  const postedMonths = new Set(posted.map(({ month }) => month));
-  const month = lockedMonths
-    .filter((locked) => postedMonths.has(locked))
-    .sort()
-    .at(-1);
-  return month === undefined ? undefined : firstDayOf(month);
 }
 
 /** Takes back all that a lease or contract has posted. */

@@ -5,16 +5,16 @@ import { byRole, companyChart, must } from './books.js';
 export class Subledger {
   journals = [];
   postedThrough = null;
-  lockedMonths = [];
+  lockedThrough = null;
 
   constructor(calculate) {
     this.calculate = calculate;
   }
 
   run(date) {
-    const { postedThrough, lockedMonths } = this;
+    const { postedThrough, lockedThrough } = this;
     const posted = JSON.parse(JSON.stringify(this.journals.flatMap(({ movements }) => movements)));
-    const { through, journals } = must(this.calculate({ date, postedThrough, posted, lockedMonths }));
+    const { through, journals } = must(this.calculate({ date, postedThrough, posted, lockedThrough }));
     this.postedThrough = through;
     this.journals.push(...journals);
     return journals;

@@ -57,7 +57,7 @@ export class PeriodLockChange extends InBook {
   @Field.Pattern(/^(19|2[01])\d\d-(0[1-9]|1[0-2])$/, 'a month, YYYY-MM')
   month!: string;
 
-  @Field.Boolean()
+  @Field.Boolean({ description: 'A lock also covers the months before it.' })
   locked!: boolean;
 
   @Field.Text({ optional: true, max: 2000, description: 'Needed to unlock.' })

@@ -45,9 +45,11 @@ export class LedgersRepository {
     return ledgerOf(fund, await tx.db.ledger.update({ where: { fundId: fund.id }, data }));
   }
 
-  async locks(tx: Tx, fundId: string, book?: Book): Promise<PeriodLock[]> {
-    const orderBy = [{ month: 'asc' }, { book: 'asc' }] as const;
-    const rows = await tx.db.periodLock.findMany({ where: { fundId, book }, orderBy: [...orderBy] });
+  async locks(tx: Tx, fundId: string): Promise<PeriodLock[]> {
+    const rows = await tx.db.periodLock.findMany({
+      where: { fundId },
+      orderBy: [{ month: 'asc' }, { book: 'asc' }],
+    });
     return rows.map((row) => ({
       book: row.book as Book,
       month: row.month,
@@ -56,8 +58,9 @@ export class LedgersRepository {
     }));
   }
 
-  async isLocked(tx: Tx, fundId: string, book: Book, month: Month): Promise<boolean> {
-    return (await tx.db.periodLock.count({ where: { fundId, book, month } })) > 0;
+  async lockedThrough(tx: Tx, fundId: string, book: Book): Promise<Month | null> {
+    const { _max } = await tx.db.periodLock.aggregate({ where: { fundId, book }, _max: { month: true } });
+    return _max.month;
   }
 
   async setLock(tx: Tx, fundId: string, book: Book, month: Month, locked: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, safeTry } from 'neverthrow';
 import { buildChart, firstOpenDate, monthOf, type Account, type Month } from '#accounting';
-import { addDays, conflict, contentHash, invalidField, type IsoDate } from '#core';
+import { addDays, conflict, contentHash, invalidField, ruleBroken, type IsoDate } from '#core';
 import { FundsService, type Fund } from '#foundation/funds';
 import type { AsyncResult, Tx } from '#platform';
 import type { AccountMapping, LedgerSetup, PeriodLockChange } from './ledger.dto.js';
@@ -94,13 +94,21 @@ export class LedgersService {
     return this.ledgers.locks(tx, fundId);
   }
 
-  async lockedMonths(tx: Tx, fundId: string, book: Book): Promise<Month[]> {
-    return (await this.ledgers.locks(tx, fundId, book)).map(({ month }) => month);
+  /** The book's latest locked month. Nothing is posted in it or before it. */
+  lockedThrough(tx: Tx, fundId: string, book: Book): Promise<Month | null> {
+    return this.ledgers.lockedThrough(tx, fundId, book);
   }
 
   async setPeriodLock(tx: Tx, { fund }: LockedLedger, change: PeriodLockChange): AsyncResult<PeriodLock[]> {
     const { book, month, locked, reason } = change;
     if (!locked && !reason) return err(invalidField('reason', 'Give the reason for unlocking.'));
+    if (locked && month > monthOf(tx.today))
+      return err(ruleBroken('future_date', `${month} has not begun, so it cannot be locked.`));
+    const latest = await this.lockedThrough(tx, fund.id, book);
+    if (!locked && latest !== null && latest > month) {
+      const message = `The lock on ${latest} covers ${month} too. Unlock the later months first.`;
+      return err(conflict('later_month_locked', message, { fundId: fund.id }));
+    }
     await this.ledgers.setLock(tx, fund.id, book, month, locked);
     tx.record({
       action: locked ? 'period.locked' : 'period.unlocked',
@@ -114,8 +122,10 @@ export class LedgersService {
 
   async checkOpen(tx: Tx, { fund, closedThrough }: Ledger, book: Book, date: IsoDate): AsyncResult<void> {
     const extras = { fundId: fund.id };
-    if (await this.ledgers.isLocked(tx, fund.id, book, monthOf(date))) {
-      return err(conflict('period_locked', `${monthOf(date)} is locked in the ${book} book.`, extras));
+    const locked = await this.lockedThrough(tx, fund.id, book);
+    if (locked !== null && monthOf(date) <= locked) {
+      const message = `The ${book} book is locked up to the end of ${locked}, so nothing can be dated ${date}.`;
+      return err(conflict('period_locked', message, extras));
     }
     if (book !== 'main' || closedThrough === null || date > closedThrough) return ok();
     const message = `The books are closed up to ${closedThrough}, so nothing can be dated ${date}.`;
@@ -125,6 +135,6 @@ export class LedgersService {
   async firstOpenDay(tx: Tx, { fund, closedThrough }: Ledger, book: Book, from: IsoDate): Promise<IsoDate> {
     const isClosed = book === 'main' && closedThrough !== null && from <= closedThrough;
     const earliest = isClosed ? addDays(closedThrough, 1) : from;
-    return firstOpenDate(earliest, await this.lockedMonths(tx, fund.id, book));
+    return firstOpenDate(earliest, await this.lockedThrough(tx, fund.id, book));
   }
 }

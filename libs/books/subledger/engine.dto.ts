@@ -31,7 +31,7 @@ export class CompanyMonth extends BookMonth {
 }
 
 export class CompanyPeriodLock extends CompanyMonth {
-  @Field.Boolean()
+  @Field.Boolean({ description: 'A lock also covers the months before it.' })
   locked!: boolean;
 
   @Field.Text({ optional: true, max: 2000, description: 'Needed to unlock.' })

@@ -89,7 +89,7 @@ export class RunPoster {
       date,
       postedThrough: reached.sort().at(-1) ?? null,
       posted: await this.runs.movements(tx, key),
-      lockedMonths: await this.ledgers.lockedMonths(tx, fund.id, standard),
+      lockedThrough: await this.ledgers.lockedThrough(tx, fund.id, standard),
     };
     const { rates, fxArtefactIds } = agreement.currency === fund.currency ? NO_RATES : known;
     const run =

@@ -119,7 +119,7 @@ REVOKE DELETE ON ledgers FROM tieout_app;
 CREATE FUNCTION post_journal() RETURNS trigger LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
 BEGIN
   IF EXISTS (SELECT FROM period_locks
-             WHERE fund_id = NEW.fund_id AND book = NEW.book AND month = to_char(NEW.date, 'YYYY-MM'))
+             WHERE fund_id = NEW.fund_id AND book = NEW.book AND month >= to_char(NEW.date, 'YYYY-MM'))
      OR NEW.book = 'main' AND EXISTS (SELECT FROM ledgers WHERE fund_id = NEW.fund_id AND closed_through >= NEW.date)
   THEN
     RAISE EXCEPTION 'the period of % is locked', NEW.date USING ERRCODE = 'integrity_constraint_violation';

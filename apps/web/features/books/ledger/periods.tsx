@@ -14,7 +14,7 @@ import {
   type Column,
 } from '../../../ui/index.js';
 import { ReasonDialog, useRefusal } from '../decisions.js';
-import { BOOK_NAMES, useEntity, useIsNotSetUp } from '../entity.js';
+import { BOOK_NAMES, useEntity } from '../entity.js';
 import { byAndWhen, formatMonth, useBook } from '../parts.js';
 
 const YEARS_BACK = 15;
@@ -41,7 +41,6 @@ export function PeriodsCard({ title, since = '', column = false, action }: Perio
   const [year] = useParam('year');
   const refusal = useRefusal()('approve');
   const query = useGet('/v1/funds/{id}/period-locks', params);
-  const hasNoLedger = useIsNotSetUp(query);
   const thisMonth = today().slice(0, 7);
   const months = monthsBackFrom(year ? `${year}-12` : thisMonth, 12).filter(
     (month) => month >= since && month <= thisMonth,
@@ -49,19 +48,21 @@ export function PeriodsCard({ title, since = '', column = false, action }: Perio
   const years = Array.from({ length: YEARS_BACK }, (_, back) => String(Number(thisMonth.slice(0, 4)) - back))
     .filter((each) => each >= since.slice(0, 4))
     .map((value) => ({ value, label: value }));
-  const lockOf = (month: string) =>
-    query.data?.locks.find((lock) => lock.book === book && lock.month === month);
+  const locks = query.data?.locks.filter((lock) => lock.book === book) ?? [];
+  const lockOf = (month: string) => locks.find((lock) => lock.month === month);
+  const laterLock = (month: string) => locks.findLast((lock) => lock.month > month);
 
   function lockButton(month: string) {
     const change = (locked: boolean, reason?: string) =>
       api.PUT('/v1/funds/{id}/period-locks', { params, body: { book, month, locked, reason } });
     const what = `${formatMonth(month)}, ${BOOK_NAMES[book]}`;
+    const later = laterLock(month);
     return lockOf(month) ? (
       <ReasonDialog
         label="Unlock"
         title={`Unlock ${what}`}
         look="row"
-        refusal={refusal}
+        refusal={refusal || (later !== undefined && `Unlock ${formatMonth(later.month)} first.`)}
         submit={({ reason }) => change(false, reason)}
         done="Unlocked."
       />
@@ -75,7 +76,7 @@ export function PeriodsCard({ title, since = '', column = false, action }: Perio
         submit={() => change(true)}
         done="Locked."
       >
-        <p>Nothing can be posted to the month while it is locked.</p>
+        <p>While it is locked, nothing can be posted to this month or an earlier one.</p>
       </FieldsDialog>
     );
   }
@@ -92,19 +93,24 @@ export function PeriodsCard({ title, since = '', column = false, action }: Perio
         {
           header: 'Lock',
           cell: (month) => {
-            const lock = lockOf(month);
+            const [lock, later] = [lockOf(month), laterLock(month)];
             return lock ? (
               <>
                 <Status value="locked" tone="good" /> {byAndWhen(lock.lockedBy, lock.lockedAt)}
               </>
             ) : (
-              <span className="muted">Unlocked</span>
+              <span className="muted">
+                {later ? `Covered by the lock on ${formatMonth(later.month)}` : 'Unlocked'}
+              </span>
             );
           },
         },
         actionsColumn(action ? 170 : 90, (month) => (
           <>
-            {action?.(month, lockOf(month) !== undefined)}
+            {action?.(
+              month,
+              locks.some((lock) => lock.month >= month),
+            )}
             {lockButton(month)}
           </>
         )),
@@ -119,7 +125,7 @@ export function PeriodsCard({ title, since = '', column = false, action }: Perio
   );
   return (
     <Card flush title={title} actions={tools}>
-      {hasNoLedger ? table() : <Async query={query}>{table}</Async>}
+      <Async query={query}>{table}</Async>
     </Card>
   );
 }
