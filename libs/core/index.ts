@@ -1,6 +1,7 @@
 export * from './domain-error.js';
 export * from './evidence.js';
 export * from './fields.js';
+export * from './first-difference.js';
 export * from './grouping.js';
 export * from './hashing.js';
 export * from './isin.js';

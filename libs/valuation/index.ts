@@ -42,8 +42,10 @@ export type { ProxyCandidate, ProxyDecision, ProxyReport } from './reports/proxy
 export { GROUPINGS, type DayQuery, type Grouping, type PeriodQuery, type Scope } from './reports/query.js';
 export type { NavSeries, ReportedPoint, SeriesPoint } from './reports/series.js';
 export type { Trigger, TriggerReport } from './reports/triggers.js';
+export { bridgeIn, explanationIn, type AssetWorkings, type Workings } from './reports/workings.js';
 export { runValuation, valuePortfolio, type ValuationRun } from './run.js';
 export {
+  benchmarksNamedIn,
   DEFAULT_SETTINGS,
   METHODS,
   parseSettings,

@@ -12,6 +12,7 @@ import { viewOf, type DayQuery, type Grouping, type PeriodQuery, type View } fro
 import { navSeries, type NavSeries } from './reports/series.js';
 import { triggerReport, type TriggerReport } from './reports/triggers.js';
 import { valuationOf, type Valuation } from './reports/valuation.js';
+import { workingsReport, type Workings } from './reports/workings.js';
 
 type Report<Query, Answer> = (query?: Query) => Result<Answer, DomainError>;
 
@@ -37,6 +38,8 @@ export interface ValuationRun {
   >;
   /** Points for a chart. */
   readonly series: Report<PeriodQuery & { readonly maxPoints?: number }, NavSeries>;
+  /** `explain` for every asset and the bridge over a period, to keep beside the valuation. */
+  readonly workings: Report<PeriodQuery, Workings>;
 }
 
 export function runValuation(input: EngineInput): Result<ValuationRun, DomainError> {
@@ -57,6 +60,7 @@ export function runValuation(input: EngineInput): Result<ValuationRun, DomainErr
         hindsight: checked(hindsightReport),
         performance: checked(performanceReport),
         series: report(navSeries),
+        workings: report(workingsReport),
       };
     }),
   );

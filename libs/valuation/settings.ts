@@ -123,6 +123,16 @@ function given(settings: Partial<ValuationSettings>): Partial<ValuationSettings>
   return Object.fromEntries(Object.entries<unknown>(settings).filter(([, setting]) => setting !== undefined));
 }
 
+/** Each benchmark that an investment can follow under these settings. No other bears on a valuation. */
+export function benchmarksNamedIn(settings: ValuationSettings): string[] {
+  const named = [
+    settings.defaultBenchmark,
+    ...Object.values(settings.selectionByInvestment),
+    ...settings.proxyChanges.map(({ benchmark }) => benchmark),
+  ];
+  return [...new Set(named.filter((name) => name !== undefined))];
+}
+
 export function withDefaults(settings: Partial<ValuationSettings>): ValuationSettings {
   return { ...DEFAULT_SETTINGS, ...given(settings) };
 }

@@ -102,6 +102,12 @@ describe('a forgery signed with another key', () => {
       ([{ prices }]) => (prices[2].price = '144'),
       /nav is "1650000.00" in the pack, but "1800000.00"/,
     ],
+    [
+      'results/workings.json',
+      ({ assets }) => (assets[0].legs[0].beta = 1),
+      /workings results.workings.json: Alder: its market factor from 2024-03-31 does not follow/,
+    ],
+    ['results/workings.json', ({ assets }) => assets.pop(), /do not come to the valuation's NAV/],
     ['claims/claims.json', ([claim]) => (claim.value = '5'), /snapshot claims.claims.json: .*rows.0.value/],
     ['claims/decisions.json', (decisions) => decisions.push({ id: 'x' }), /snapshot claims.decisions.json/],
     ['results/source-rows.json', (rows) => rows.pop(), /contentHash results.snapshot.json/],
@@ -132,12 +138,12 @@ describe('a forgery signed with another key', () => {
 
 describe('other releases', () => {
   /** The pack as an earlier engine would have made it, with every hash in agreement. */
-  const fromEngine = (version, nav) =>
+  const fromEngine = (version, differences = {}) =>
     resigned(pack, ({ editJson, manifest }) => {
       const valuation = editJson('results/valuation.json', (old) =>
-        Object.assign(old, { engineVersion: version, nav }),
+        Object.assign(old, { engineVersion: version, ...differences }),
       );
-      editJson('reports/memo.json', ({ summary }) => (summary.nav = nav));
+      editJson('reports/memo.json', ({ summary }) => (summary.nav = valuation.nav));
       const { contentHash: hash } = editJson('run.json', (run) => {
         run.pins.engineVersion = version;
         run.digests.valuation = contentHash(valuation);
@@ -154,14 +160,20 @@ describe('other releases', () => {
     });
 
   it('says when another engine made the pack, and does not call a difference forgery', async () => {
-    expect(await verifyCommand(fromEngine('0.9.0', '1650000.00'))).toMatchObject({
+    expect(await verifyCommand(fromEngine('0.9.0'))).toMatchObject({
       code: 0,
       stdout: expect.stringContaining('Engine 0.9.0 made the pack; this is engine'),
     });
-    expect(await verifyCommand(fromEngine('0.9.0', '1650000.01'))).toMatchObject({
+    expect(await verifyCommand(fromEngine('0.9.0', { market: '1.00', trueUp: '1649999.00' }))).toMatchObject({
       code: 2,
-      stdout: expect.stringMatching(/Engine 0.9.0 made the pack.*INCONCLUSIVE/s),
+      stdout: expect.stringMatching(/Engine 0.9.0 made the pack.*INCONCLUSIVE: .* its figures tie out/s),
     });
+  });
+
+  it("fails a NAV that the pack's own workings do not give, whichever engine it names", async () => {
+    expect(await check(fromEngine('0.9.0', { nav: '1650000.01' }))).toMatch(
+      /^failed\nworkings results.workings.json: Its assets do not come to/,
+    );
   });
 
   it('asks for a later release when the format is later', async () => {

@@ -3,6 +3,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { sum } from '#core';
 import { savePack, serve, serveDemo, stocktake, verifyPack } from '../support/demo.js';
 import { scratchFolder, stopEverything, tieout } from '../support/processes.js';
 import { teamOf } from '../support/tenant.js';
@@ -24,6 +25,27 @@ async function storeRelease(folder) {
   writeFileSync(path.join(folder, 'openapi.json.gz'), gzipSync(readFileSync('openapi.json')));
 }
 
+/** Each published NAV is the sum of its assets' arithmetic, and each memo's movement is its bridge's. */
+async function expectToTieOut({ auditor }) {
+  const published = await auditor.all('/v1/cycles?state=published');
+  expect(published).not.toEqual([]);
+  for (const { id, headline } of published) {
+    const values = [];
+    for (const { portfolio, type, investment, asset } of (await auditor.get(`/v1/cycles/${id}/valuation`))
+      .assets) {
+      const scope = new URLSearchParams({ portfolio, type, investment, asset });
+      const { nav, terms } = await auditor.get(`/v1/cycles/${id}/explain?${scope}`);
+      expect(terms.filter(({ evidence }) => !evidence.artefactId)).toEqual([]);
+      values.push(nav);
+    }
+    expect(sum(values).toFixed(2)).toBe(headline.nav);
+
+    const [memo] = await auditor.all(`/v1/cycles/${id}/reports?type=memo`);
+    const { from, total } = (await auditor.get(`/v1/reports/${memo.id}`)).content.valuation.movement;
+    expect((await auditor.get(`/v1/cycles/${id}/bridge?from=${from}`)).total).toEqual(total);
+  }
+}
+
 beforeAll(() => NEW_RELEASE && storeRelease(path.join(FIXTURES, NEW_RELEASE)), 240_000);
 afterAll(stopEverything);
 
@@ -43,6 +65,7 @@ it.each([...readdirSync(FIXTURES), ...(NEW_RELEASE ? [NEW_RELEASE] : [])])(
     expect(now).toMatchObject({ ...figures, chain: { valid: true } });
     expect(Object.keys(now.reports)).toEqual(Object.keys(reports));
     expect(await team.auditor.all('/v1/audit')).toContainEqual(expect.objectContaining(chain.head));
+    await expectToTieOut(team);
     expect(await verifyPack(await savePack(team), holds.fingerprints[0])).toBe('verified');
   },
 );

@@ -1,10 +1,10 @@
-import type { FxRate } from '#core';
+import type { FxRate, SourceRow } from '#core';
 import type { Approval } from '#foundation/approvals';
 import type { AuditEntry } from '#foundation/audit';
 import type { Testimony } from '#oversight/claims';
 import type { Cycle, CycleRun } from '#oversight/cycles';
 import type { ReportExport } from '#oversight/reports';
-import type { BenchmarkSeries, Valuation } from '#valuation';
+import type { BenchmarkSeries, Valuation, Workings } from '#valuation';
 import { PATHS, type PackManifest } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
 
 interface Contents {
@@ -17,7 +17,9 @@ interface Contents {
   readerFindings: Testimony['readerFindings'];
   policies: object;
   snapshot: object;
+  sourceRows: SourceRow[];
   valuation: Valuation;
+  workings: Workings;
   memo: ReportExport;
   approvals: Approval[];
   audit: AuditEntry[];

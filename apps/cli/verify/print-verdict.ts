@@ -19,7 +19,9 @@ function linesOf({ name, status, message, problems }: Check): string[] {
 function conclusionOf({ outcome, checks }: Verdict): string {
   if (outcome === 'failed') return 'FAILED: do not rely on this pack.';
   if (outcome === 'inconclusive') {
-    return 'INCONCLUSIVE: the pack is intact, but this release does not reproduce it. Use the release that made it.';
+    const tiesOut = checks.some(({ name, status }) => name === 'workings' && status === 'passed');
+    const sound = tiesOut ? 'is intact and its figures tie out' : 'is intact';
+    return `INCONCLUSIVE: the pack ${sound}, but this release does not reproduce it. Use the release that made it.`;
   }
   const isDraft = checks.some(({ name, status }) => name === 'approval' && status === 'skipped');
   return isDraft ? 'Verified as a DRAFT: nobody has approved it.' : 'Verified.';

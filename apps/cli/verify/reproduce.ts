@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { canonicalJson, type SourceRow } from '#core';
+import { canonicalJson, firstDifference } from '#core';
 import { ENGINE_VERSION, valuePortfolio } from '#valuation';
 import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
 import { freeze } from '../../../libs/oversight/snapshots/snapshot.thread.js';
@@ -8,23 +8,13 @@ import { failed, judged, skipped, type Finding } from './verdict.js';
 
 const MAX_QUOTE = 80;
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null;
-
 const quote = (value: unknown) => (value === undefined ? 'absent' : canonicalJson(value).slice(0, MAX_QUOTE));
 
-/** The first place where two results part. Keys that only a later release writes are no difference. */
-function firstDifference(packed: unknown, again: unknown, path = ''): string | undefined {
-  if (!isObject(packed) || !isObject(again)) {
-    return packed === again
-      ? undefined
-      : `${path} is ${quote(packed)} in the pack, but ${quote(again)} when run again.`;
-  }
-  for (const key of [...Object.keys(packed), ...(Array.isArray(packed) ? ['length'] : [])]) {
-    const difference = firstDifference(packed[key], again[key], path ? `${path}.${key}` : key);
-    if (difference) return difference;
-  }
-  return undefined;
+function differenceOf(packed: unknown, again: unknown): string | undefined {
+  const found = firstDifference(packed, again);
+  return (
+    found && `${found.path} is ${quote(found.kept)} in the pack, but ${quote(found.again)} when run again.`
+  );
 }
 
 /** Other software may rightly give another result, so then a difference proves nothing either way. */
@@ -52,10 +42,9 @@ export function rebuildSnapshot(pack: Pack, release: string): Finding {
       readerFindings: pack.read('readerFindings'),
     },
   );
-  const rowsIn = (json: Buffer): unknown => JSON.parse(json.toString());
-  const difference = firstDifference(
-    { rows: rowsIn(pack.bytes('sourceRows')), snapshot: pack.read('snapshot') },
-    { rows: rowsIn(gunzipSync(again.sourceRows)), snapshot: again.content },
+  const difference = differenceOf(
+    { rows: pack.read('sourceRows'), snapshot: pack.read('snapshot') },
+    { rows: JSON.parse(gunzipSync(again.sourceRows).toString()) as unknown, snapshot: again.content },
   );
   const made = pack.manifest.release;
   return unless(
@@ -72,13 +61,13 @@ export function revalue(pack: Pack): Finding {
   const { valuationDate, settings, engineVersion: made } = pack.read('run').pins;
   const { engineVersion, nav, ...rest } = pack.read('valuation');
   const difference = valuePortfolio({
-    rows: JSON.parse(pack.bytes('sourceRows').toString()) as SourceRow[],
+    rows: pack.read('sourceRows'),
     benchmarks: pack.read('benchmarks'),
     fxRates: pack.read('fxRates'),
     valuationDate,
     settings,
   }).match(
-    (again) => firstDifference({ nav, ...rest }, again),
+    (again) => differenceOf({ nav, ...rest }, again),
     ({ message }) => `The engine refuses the packed inputs: ${message}`,
   );
   return unless(

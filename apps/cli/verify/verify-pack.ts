@@ -1,5 +1,6 @@
 import { checkFiles, checkKey, signedManifest } from './check-manifest.js';
 import { checkApproval, checkAudit, checkContentHash, checkSources } from './check-records.js';
+import { checkWorkings } from './check-workings.js';
 import { Pack, UnreadableFile } from './pack.js';
 import { readArchive } from './read-archive.js';
 import { rebuildSnapshot, revalue } from './reproduce.js';
@@ -18,6 +19,7 @@ const CONTENT_CHECKS: Record<string, (pack: Pack, release: string) => Finding> =
   approval: checkApproval,
   audit: checkAudit,
   snapshot: rebuildSnapshot,
+  workings: checkWorkings,
   valuation: revalue,
 };
 

@@ -53,9 +53,9 @@ export class BenchmarksRepository {
     return benchmarkOf(await tx.db.benchmark.create({ data, omit }));
   }
 
-  async latestVersions(tx: Tx, name?: string): Promise<Benchmark[]> {
+  async latestVersions(tx: Tx, names?: readonly string[]): Promise<Benchmark[]> {
     const rows = await tx.db.benchmark.findMany({
-      where: { name },
+      where: { name: names && { in: [...names] } },
       distinct: 'name',
       orderBy: [{ name: 'asc' }, { version: 'desc' }],
       omit,
@@ -72,7 +72,9 @@ export class BenchmarksRepository {
   }
 
   async list(tx: Tx, query: BenchmarkQuery) {
-    const latest = query.allVersions ? undefined : await this.latestVersions(tx, query.name);
+    const latest = query.allVersions
+      ? undefined
+      : await this.latestVersions(tx, query.name === undefined ? undefined : [query.name]);
     return paginate(query, {
       where: { name: query.name, id: latest && { in: latest.map(({ id }) => id) } },
       find: (args) => tx.db.benchmark.findMany({ ...args, omit }),

@@ -23,6 +23,13 @@ export interface MarketPins {
   readonly fxFiles: readonly { readonly artefactId: string; readonly sha256: string }[];
 }
 
+export interface MarketNeeds {
+  /** By name. All of them unless given. */
+  readonly benchmarks?: readonly string[];
+  /** Whether exchange rates are needed. They are unless it says not. */
+  readonly rates?: boolean;
+}
+
 export interface UploadedBenchmark extends Benchmark {
   readonly findings: readonly Finding[];
 }
@@ -62,7 +69,7 @@ export class MarketDataService {
 
     return this.database.write(caller, async (tx) => {
       await tx.lock(`benchmark:${form.name}`);
-      const [latest] = await this.benchmarks.latestVersions(tx, form.name);
+      const [latest] = await this.benchmarks.latestVersions(tx, [form.name]);
       if (latest?.sha256 === sha256(file.bytes) && !form.options) return ok({ ...latest, findings });
 
       const described = { ...form, supersedesArtefactId: latest?.artefactId };
@@ -118,10 +125,11 @@ export class MarketDataService {
     return found((await this.benchmarks.withPrices(tx, [id]))[0], 'benchmark');
   }
 
-  /** The latest of everything. Benchmarks that no setting names are still candidates in the proxy ranking. */
-  async pin(tx: Tx): Promise<MarketPins> {
-    const benchmarks = await this.benchmarks.latestVersions(tx);
-    const fxFiles = await this.artefacts.findAll(tx, { fundId: null, kind: 'fx_rates' });
+  /** The latest of everything, or of only what is needed. */
+  async pin(tx: Tx, needs: MarketNeeds = {}): Promise<MarketPins> {
+    const benchmarks = await this.benchmarks.latestVersions(tx, needs.benchmarks);
+    const fxFiles =
+      needs.rates === false ? [] : await this.artefacts.findAll(tx, { fundId: null, kind: 'fx_rates' });
     return {
       benchmarks: benchmarks.map(({ id, name, version, artefactId, sha256 }) => ({
         id,
@@ -131,6 +139,16 @@ export class MarketDataService {
         sha256,
       })),
       fxFiles: fxFiles.map(({ id, sha256 }) => ({ artefactId: id, sha256 })),
+    };
+  }
+
+  /** For a question that a result's pins do not cover: what they have stands, and the rest is the latest. */
+  async widen(tx: Tx, pins: MarketPins, needs: MarketNeeds): Promise<MarketPins> {
+    const latest = await this.pin(tx, needs);
+    const pinned = new Set(pins.benchmarks.map(({ name }) => name));
+    return {
+      benchmarks: [...pins.benchmarks, ...latest.benchmarks.filter(({ name }) => !pinned.has(name))],
+      fxFiles: pins.fxFiles.length > 0 ? pins.fxFiles : latest.fxFiles,
     };
   }
 

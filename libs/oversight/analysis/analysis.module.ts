@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { MarketDataModule } from '#foundation/market-data';
 import { CyclesModule } from '#oversight/cycles';
 import { SnapshotsModule } from '#oversight/snapshots';
 import { ValuationsModule } from '#oversight/valuations';
@@ -6,7 +7,7 @@ import { AnalysisController } from './analysis.controller.js';
 import { AnalysisService } from './analysis.service.js';
 
 @Module({
-  imports: [CyclesModule, SnapshotsModule, ValuationsModule],
+  imports: [CyclesModule, SnapshotsModule, ValuationsModule, MarketDataModule],
   controllers: [AnalysisController],
   providers: [AnalysisService],
   exports: [AnalysisService],

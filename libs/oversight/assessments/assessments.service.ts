@@ -1,47 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, Result } from 'neverthrow';
-import type { Currency, IsoDate } from '#core';
 import { AlertsService } from '#oversight/alerts';
 import { DeltasRepository } from '#oversight/deltas';
 import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
-import { ValuationsService, type ValuationPins } from '#oversight/valuations';
+import { ValuationsService } from '#oversight/valuations';
 import { Threads, type AsyncResult, type Tx, type Who } from '#platform';
-import {
-  departuresFrom,
-  navErrorOf,
-  type Assessment,
-  type Departure,
-  type FundState,
-  type MaterialityPolicy,
-  type NavError,
-  type NavFigures,
-  type ValidationRuleset,
-} from '#rules';
-import type { ValuationSettings } from '#valuation';
+import { navErrorOf, type Assessment, type FundState, type NavError, type NavFigures } from '#rules';
+import { departuresOf, periodStartOf, type AssessmentPins } from './assessment-pins.js';
 import type * as Assessing from './assessment.thread.js';
-
-/** A published cycle that a run is measured against. */
-export interface PinnedCycle {
-  readonly cycleId: string;
-  readonly runId: string;
-  readonly valuationDate: IsoDate;
-  readonly contentHash: string | null;
-}
-
-export interface AssessmentPins extends ValuationPins {
-  readonly fund: { readonly currency: Currency };
-  readonly policies: {
-    readonly validation: { readonly content: ValidationRuleset };
-    readonly materiality: { readonly content: MaterialityPolicy };
-    readonly valuation: { readonly content: ValuationSettings };
-  };
-  /** The last published cycle, which deltas are measured from. */
-  readonly baseline: PinnedCycle | null;
-  /** The published cycle that this one corrects. */
-  readonly restates: (PinnedCycle & { readonly reason: string }) | null;
-}
 
 export interface CycleAssessment extends Assessment {
   readonly nav: NavFigures;
@@ -57,11 +25,6 @@ export interface CycleTally {
   readonly deltas: number;
   readonly materialDeltas: number;
   readonly alerts: number;
-}
-
-/** Where the settings that a run used are not those of its valuation policy. */
-export function departuresOf({ fund, policies, settings }: AssessmentPins): Departure[] {
-  return departuresFrom({ baseCurrency: fund.currency, ...policies.valuation.content }, settings);
 }
 
 /** Puts a run's snapshot and valuation to the rules, and keeps the deltas, exceptions and alerts that come out. */
@@ -105,7 +68,7 @@ export class AssessmentsService {
     };
     const input = snapshot.knownRowCount === 0 ? null : await this.valuations.inputOf(tx, snapshot, pins);
     const packed = input && { ...input, sourceRows: sourceRows ?? input.sourceRows };
-    return this.thread('assessCycle', facts, baseline?.valuationDate, packed);
+    return this.thread('assessCycle', facts, periodStartOf(pins), packed);
   }
 
   async assess(tx: Tx, snapshot: Snapshot, pins: AssessmentPins, owner: Who | null) {

@@ -1,9 +1,3 @@
+export { departuresOf, periodStartOf, type AssessmentPins, type PinnedCycle } from './assessment-pins.js';
 export { AssessmentsModule } from './assessments.module.js';
-export {
-  AssessmentsService,
-  departuresOf,
-  type AssessmentPins,
-  type CycleAssessment,
-  type CycleTally,
-  type PinnedCycle,
-} from './assessments.service.js';
+export { AssessmentsService, type CycleAssessment, type CycleTally } from './assessments.service.js';

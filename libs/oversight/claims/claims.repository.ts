@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { FieldValue } from '#core';
+import type { Currency, FieldValue } from '#core';
 import {
   containing,
   fromDateColumn,
@@ -104,6 +104,14 @@ export class ClaimsRepository {
   async keyedInto(tx: Tx, artefactIds: readonly string[]): Promise<StoredClaim[]> {
     const where = { artefactId: { in: [...artefactIds] }, enteredBy: { not: Prisma.DbNull } };
     return (await tx.db.claim.findMany({ where, orderBy: { id: 'asc' } })).map(claimOf);
+  }
+
+  async currenciesIn(tx: Tx, artefactIds: readonly string[]): Promise<Currency[]> {
+    const groups = await tx.db.claim.groupBy({
+      by: ['currency'],
+      where: { artefactId: { in: [...artefactIds] } },
+    });
+    return groups.flatMap(({ currency }) => currency ?? []);
   }
 
   /** The fund's claims on these dates, among which any rivals of a claim are. */

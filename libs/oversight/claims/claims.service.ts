@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { notFound, type Finding } from '#core';
+import { notFound, type Currency, type Finding } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import type { AsyncResult, Page, Tx, Who } from '#platform';
 import type { SourceDocument } from '#rules';
@@ -77,6 +77,10 @@ export class ClaimsService {
       decisionIds: idsOf(await this.decisions.findAll(tx, { fundId })),
       matchIds: idsOf(await this.decisions.findMatches(tx, { fundId })),
     };
+  }
+
+  currenciesIn(tx: Tx, pins: ClaimPins): Promise<Currency[]> {
+    return this.claims.currenciesIn(tx, artefactIdsOf(pins));
   }
 
   /** Who uploaded, keyed in or changed anything in `pins` that `approved` did not already have. */

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { FundsModule } from '#foundation/funds';
+import { MarketDataModule } from '#foundation/market-data';
 import { PoliciesModule } from '#foundation/policies';
 import { AssessmentsModule } from '#oversight/assessments';
 import { ClaimsModule } from '#oversight/claims';
@@ -19,6 +20,7 @@ import { PreviewPolicy } from './preview-policy.use-case.js';
     CyclesModule,
     DeltasModule,
     SnapshotsModule,
+    MarketDataModule,
   ],
   controllers: [ComparisonsController],
   providers: [PeriodDeltas, PreviewPolicy],

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, Result } from 'neverthrow';
 import { conflict, invalidField } from '#core';
+import { MarketDataService } from '#foundation/market-data';
 import { pinOf, PoliciesService, PolicyKinds } from '#foundation/policies';
 import { AssessmentsService, type CycleAssessment } from '#oversight/assessments';
 import { ClaimsService } from '#oversight/claims';
@@ -8,6 +9,7 @@ import { CyclesService, pinsUnder, type CyclePolicies, type RunPins } from '#ove
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { Threads, type AsyncResult, type Tx } from '#platform';
 import { differencesBetween } from '#rules';
+import { benchmarksNamedIn } from '#valuation';
 import type * as Comparing from './comparison.thread.js';
 import { effectsOf, type PolicyPreview } from './policy-preview.js';
 
@@ -23,6 +25,7 @@ export class PreviewPolicy {
     private readonly claims: ClaimsService,
     private readonly snapshots: SnapshotsService,
     private readonly assessments: AssessmentsService,
+    private readonly marketData: MarketDataService,
     threads: Threads,
   ) {
     this.thread = threads.of<typeof Comparing>(new URL('./comparison.thread.js', import.meta.url));
@@ -47,7 +50,9 @@ export class PreviewPolicy {
 
     const name = kind.name as keyof CyclePolicies;
     const policies = { ...pins.policies, [name]: pinOf(kind, policy) };
-    const tried = { ...pins, ...pinsUnder(policies, pins.fund.currency, cycle.settings) };
+    const governed = pinsUnder(policies, pins.fund.currency, cycle.settings);
+    const needs = { benchmarks: benchmarksNamedIn(governed.settings) };
+    const tried = { ...pins, ...governed, market: await this.marketData.widen(tx, pins.market, needs) };
     return Result.combine([
       await this.assessments.calculate(tx, snapshot.value, pins),
       name === 'source'

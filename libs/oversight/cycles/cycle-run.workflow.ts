@@ -9,7 +9,7 @@ import {
   type Task,
   type Workflow,
 } from '#foundation/tasks';
-import { AssessmentsService } from '#oversight/assessments';
+import { AssessmentsService, periodStartOf } from '#oversight/assessments';
 import { ReportsService } from '#oversight/reports';
 import { SnapshotsService } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
@@ -91,7 +91,8 @@ export class CycleRunWorkflow implements Workflow<RunInput> {
 
   private async value(tx: Tx, run: CycleRun): AsyncResult<StepOutcome> {
     const snapshot = await this.snapshots.ofRun(tx, run.id);
-    return snapshot.isErr() ? err(snapshot.error) : this.valuations.value(tx, snapshot.value, run.pins);
+    if (snapshot.isErr()) return err(snapshot.error);
+    return this.valuations.value(tx, snapshot.value, run.pins, periodStartOf(run.pins));
   }
 
   private async assess(tx: Tx, run: CycleRun): AsyncResult<StepOutcome> {

@@ -44,7 +44,6 @@ export interface Cycle {
 /** Everything that a run's result depends on. The same pins give the same content hash. */
 export interface RunPins extends AssessmentPins {
   readonly engineVersion: string;
-  readonly valuationDate: IsoDate;
   readonly fund: { readonly name: string; readonly currency: Currency };
   readonly sources: ClaimPins;
   readonly sourcePolicy: SourcePolicy;

@@ -5,7 +5,7 @@ import { PoliciesService } from '#foundation/policies';
 import type { PinnedCycle } from '#oversight/assessments';
 import { ClaimsService } from '#oversight/claims';
 import type { Tx, Who } from '#platform';
-import { ENGINE_VERSION } from '#valuation';
+import { benchmarksNamedIn, ENGINE_VERSION } from '#valuation';
 import { pinsUnder, policiesFor } from './cycle-policies.js';
 import type { Cycle, RunPins } from './cycle.js';
 import { CyclesService } from './cycles.service.js';
@@ -28,13 +28,25 @@ export class RunInputs {
     const { valuationDate, settings, supersedesCycleId, reason } = cycle;
     const restated = supersedesCycleId ? (await this.cycles.get(tx, supersedesCycleId)).unwrapOr(null) : null;
     const baseline = await this.cycles.baselineOf(tx, cycle);
+    const governed = pinsUnder(
+      await policiesFor(tx, this.policies, fund, valuationDate),
+      fund.currency,
+      settings,
+    );
+    const sources = await this.claims.pin(tx, fund.id);
+    const currencies = [fund.currency, ...(await this.claims.currenciesIn(tx, sources))];
+    // Only what the run can use, so that market data for other funds neither slows it nor puts it out of date.
+    const market = await this.marketData.pin(tx, {
+      benchmarks: benchmarksNamedIn(governed.settings),
+      rates: currencies.some((currency) => currency !== governed.settings.baseCurrency),
+    });
     return {
       engineVersion: ENGINE_VERSION,
       valuationDate,
       fund: { name: fund.name, currency: fund.currency },
-      ...pinsUnder(await policiesFor(tx, this.policies, fund, valuationDate), fund.currency, settings),
-      sources: await this.claims.pin(tx, fund.id),
-      market: await this.marketData.pin(tx),
+      ...governed,
+      sources,
+      market,
       baseline: baseline ? pinOf(baseline) : null,
       restates: restated && { ...pinOf(restated), reason: reason ?? '' },
     };
@@ -44,19 +56,9 @@ export class RunInputs {
   async contributors(tx: Tx, fund: Fund, pins: RunPins): Promise<Who[]> {
     const published = await this.cycles.lastPublished(tx, fund.id, pins.valuationDate);
     const approved = published && (await this.cycles.runOf(tx, published)).pins;
-    const { defaultBenchmark, selectionByInvestment, proxyChanges } = pins.settings;
-    const proxies = [
-      defaultBenchmark,
-      ...Object.values(selectionByInvestment),
-      ...proxyChanges.map(({ benchmark }) => benchmark),
-    ];
-    const used = {
-      ...pins.market,
-      benchmarks: pins.market.benchmarks.filter(({ name }) => proxies.includes(name)),
-    };
     return [
       ...(await this.claims.contributorsTo(tx, pins.sources, approved?.sources)),
-      ...(await this.marketData.contributorsTo(tx, used, approved?.market)),
+      ...(await this.marketData.contributorsTo(tx, pins.market, approved?.market)),
     ];
   }
 }

@@ -84,6 +84,7 @@ export class GatherEvidence {
     const testimony = await this.claims.testimony(tx, run.pins.sources);
     const input = await this.valuations.inputOf(tx, snapshot, run.pins);
     const valuation = await this.valuations.ofRun(tx, run.id);
+    const workings = await this.valuations.workingsOf(tx, run.id);
     return [
       { path: PATHS.claims, text: testimony.claimsJson },
       { path: PATHS.decisions, json: testimony.decisions },
@@ -94,6 +95,7 @@ export class GatherEvidence {
       { path: PATHS.snapshot, json: contentOf(snapshot) },
       { path: PATHS.sourceRows, gzipped: input.sourceRows },
       ...(valuation.isOk() ? [{ path: PATHS.valuation, json: valuation.value }] : []),
+      ...(workings.isOk() ? [{ path: PATHS.workings, gzipped: workings.value }] : []),
     ];
   }
 

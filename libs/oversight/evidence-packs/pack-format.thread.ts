@@ -26,6 +26,7 @@ export const PATHS = {
   snapshot: 'results/snapshot.json',
   sourceRows: 'results/source-rows.json',
   valuation: 'results/valuation.json',
+  workings: 'results/workings.json',
   exceptions: 'results/exceptions.json',
   deltas: 'results/deltas.json',
   alerts: 'results/alerts.json',

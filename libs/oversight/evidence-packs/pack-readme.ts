@@ -15,7 +15,7 @@ claims/         each value read from them, with its place, and people's decision
 market/         the prices and rates as the engine used them
 policies.json   the policy versions in force
 run.json        everything the run pinned, a hash of each result, and the content hash over both
-results/        the snapshot, the rows that were valued, the valuation, exceptions, deltas and alerts
+results/        the snapshot, the rows that were valued, the valuation and its workings, exceptions, deltas and alerts
 reports/        the cycle memo and the calibration report
 cycle.json      the cycle's state, preparers and milestones
 approvals.json  who approved which content hash

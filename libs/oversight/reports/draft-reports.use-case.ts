@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { addDays, type IsoDate } from '#core';
 import type { PinnedPolicy } from '#foundation/policies';
-import type { AssessmentPins } from '#oversight/assessments';
+import { periodStartOf, type AssessmentPins } from '#oversight/assessments';
 import type { ClaimPins } from '#oversight/claims';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
@@ -24,7 +23,6 @@ export interface ReportedRun {
   readonly cycleId: string;
   readonly pins: AssessmentPins & {
     readonly engineVersion: string;
-    readonly valuationDate: IsoDate;
     readonly fund: { readonly name: string };
     readonly sources: ClaimPins;
     readonly policies: Record<'source' | 'validation' | 'materiality' | 'valuation', PinnedPolicy>;
@@ -100,11 +98,9 @@ export class DraftReports {
     valuation: Valuation,
     previous: Report | null,
   ): AsyncResult<{ summary: MemoValuation; calibrationJson: string }> {
-    const { assets, interval, accuracy, currency, valuationDate } = valuation;
-    const from =
-      pins.baseline?.valuationDate ??
-      addDays(valuationDate, -pins.policies.validation.content.firstPeriodDays);
-    const analysis = await this.thread('analyse', await this.valuations.inputOf(tx, snapshot, pins), from);
+    const { assets, interval, accuracy, currency } = valuation;
+    const input = await this.valuations.inputOf(tx, snapshot, pins);
+    const analysis = await this.thread('analyse', input, periodStartOf(pins));
     return analysis.map(({ movement, calibrationJson }) => ({
       calibrationJson,
       summary: {

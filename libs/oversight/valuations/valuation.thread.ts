@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { serialize } from 'node:v8';
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { ok, type Result } from 'neverthrow';
-import { contentHash, type DomainError, type SourceRow } from '#core';
+import { contentHash, type DomainError, type IsoDate, type SourceRow } from '#core';
 import { runValuation, type ValuationInput, type ValuationRun } from '#valuation';
 
 /** The engine's input, with its rows still as the snapshot stores them. */
 export type PackedInput = Omit<ValuationInput, 'rows'> & { readonly sourceRows: Uint8Array };
 
-export function unpack({ sourceRows, ...input }: PackedInput): ValuationInput {
+function unpack({ sourceRows, ...input }: PackedInput): ValuationInput {
   return { ...input, rows: JSON.parse(gunzipSync(sourceRows).toString()) as SourceRow[] };
 }
 
@@ -30,6 +30,13 @@ export function runOn(packed: PackedInput): Result<EngineRun, DomainError> {
     .andTee((made) => (latest = { key, held: new WeakRef(made) }));
 }
 
-export function value(input: PackedInput) {
-  return runOn(input).map(({ run: { valuation } }) => ({ valuation, digest: contentHash(valuation) }));
+/** The workings go with the valuation, because a later engine may not give either again. */
+export function value(input: PackedInput, periodStart: IsoDate) {
+  return runOn(input).andThen(({ run: { valuation, workings } }) =>
+    workings({ from: periodStart }).map((worked) => ({
+      valuation,
+      workings: gzipSync(JSON.stringify(worked), { level: 1 }),
+      digest: contentHash(valuation),
+    })),
+  );
 }

@@ -11,15 +11,34 @@ export interface Headline {
 
 @Injectable()
 export class ValuationsRepository {
-  async add(tx: Tx, fundId: string, runId: string, valuation: Valuation): Promise<void> {
+  async add(
+    tx: Tx,
+    fundId: string,
+    runId: string,
+    valuation: Valuation,
+    workings: Uint8Array,
+  ): Promise<void> {
     const { currency, nav, navPerShare } = valuation;
-    const data = { fundId, runId, currency, nav, navPerShare, result: toJsonColumn(valuation) };
+    const data = {
+      fundId,
+      runId,
+      currency,
+      nav,
+      navPerShare,
+      result: toJsonColumn(valuation),
+      workings: workings as Uint8Array<ArrayBuffer>,
+    };
     await tx.db.valuation.create({ data, select: { id: true } });
   }
 
   async find(tx: Tx, runId: string): Promise<Valuation | null> {
     const row = await tx.db.valuation.findFirst({ where: { runId }, select: { result: true } });
     return row && fromJsonColumn(row.result);
+  }
+
+  async workingsOf(tx: Tx, runId: string): Promise<Uint8Array | null> {
+    const row = await tx.db.valuation.findFirst({ where: { runId }, select: { workings: true } });
+    return row?.workings ?? null;
   }
 
   /** By run. Read as text, which keeps the trailing zeros of an amount. */

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
+import { invalid, type IsoDate } from '#core';
 import { MarketDataService, type MarketPins } from '#foundation/market-data';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { found, Threads, type AsyncResult, type Tx } from '#platform';
-import type { Valuation, ValuationSettings } from '#valuation';
+import { benchmarksNamedIn, type Valuation, type ValuationSettings } from '#valuation';
 import type * as Valuing from './valuation.thread.js';
 import { ValuationsRepository, type Headline } from './valuations.repository.js';
 
@@ -11,6 +12,8 @@ export interface ValuationPins {
   readonly market: MarketPins;
   readonly settings: ValuationSettings;
 }
+
+const NO_VALUATION = 'valuation: the run has not finished, or no value was known by its date';
 
 @Injectable()
 export class ValuationsService {
@@ -42,35 +45,34 @@ export class ValuationsService {
     };
   }
 
-  /** Stores nothing. With no row known by the date there is no valuation, rather than one of zero. */
-  async calculate(
-    tx: Tx,
-    snapshot: Snapshot,
-    pins: ValuationPins,
-  ): AsyncResult<{ valuation: Valuation; digest: string } | null> {
-    return snapshot.knownRowCount === 0
-      ? ok(null)
-      : this.thread('value', await this.inputOf(tx, snapshot, pins));
-  }
-
+  /** With no row known by the date there is no valuation, rather than one of zero. */
   async value(
     tx: Tx,
     snapshot: Snapshot,
     pins: ValuationPins,
+    periodStart: IsoDate,
   ): AsyncResult<{ digest?: string; assets: number }> {
-    const result = await this.calculate(tx, snapshot, pins);
-    if (result.isErr()) return err(result.error);
-    if (!result.value) return ok({ assets: 0 });
-    const { valuation, digest } = result.value;
-    await this.valuations.add(tx, snapshot.fundId, snapshot.runId, valuation);
-    return ok({ digest, assets: valuation.assets.length });
+    if (snapshot.knownRowCount === 0) return ok({ assets: 0 });
+    const pinned = new Set(pins.market.benchmarks.map(({ name }) => name));
+    const absent = benchmarksNamedIn(pins.settings).find((name) => !pinned.has(name));
+    if (absent !== undefined) {
+      const message = `There is no benchmark named ${absent}. Upload it or choose another, then run the cycle again.`;
+      return err(invalid('unknown_benchmark', message));
+    }
+    const result = await this.thread('value', await this.inputOf(tx, snapshot, pins), periodStart);
+    return result.asyncMap(async ({ valuation, workings, digest }) => {
+      await this.valuations.add(tx, snapshot.fundId, snapshot.runId, valuation, workings);
+      return { digest, assets: valuation.assets.length };
+    });
   }
 
   async ofRun(tx: Tx, runId: string): AsyncResult<Valuation> {
-    return found(
-      await this.valuations.find(tx, runId),
-      'valuation: the run has not finished, or no value was known by its date',
-    );
+    return found(await this.valuations.find(tx, runId), NO_VALUATION);
+  }
+
+  /** Gzipped JSON of `Workings`, for another thread to open. */
+  async workingsOf(tx: Tx, runId: string): AsyncResult<Uint8Array> {
+    return found(await this.valuations.workingsOf(tx, runId), NO_VALUATION);
   }
 
   headlines(tx: Tx, runIds: readonly string[]): Promise<Map<string, Headline>> {

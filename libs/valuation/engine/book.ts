@@ -17,7 +17,7 @@ import { hierarchy } from '../beta/hierarchy.js';
 import { Pool, type BetaMethod } from '../beta/pool.js';
 import { pooled } from '../beta/pooled.js';
 import { selectSharedBetas } from '../beta/selection.js';
-import { parseSettings, withDefaults, type ValuationSettings } from '../settings.js';
+import { benchmarksNamedIn, parseSettings, withDefaults, type ValuationSettings } from '../settings.js';
 import { accuracyOf, firstScoredDay, type Accuracy, type DateScore } from './accuracy.js';
 import type { Asset } from './assets.js';
 import { close, type Closing } from './closing.js';
@@ -81,11 +81,7 @@ function loadBenchmarks(
     if (benchmark.isErr()) return err(benchmark.error);
     benchmarks.set(series.name, benchmark.value);
   }
-  const unknown = [
-    settings.defaultBenchmark,
-    ...Object.values(settings.selectionByInvestment),
-    ...settings.proxyChanges.map(({ benchmark }) => benchmark),
-  ].find((name) => name !== undefined && !benchmarks.has(name));
+  const unknown = benchmarksNamedIn(settings).find((name) => !benchmarks.has(name));
   return unknown === undefined ? ok(benchmarks) : err(unknownBenchmark(unknown, benchmarks));
 }
 

@@ -78,6 +78,11 @@ export function sumBridges(bridges: readonly Bridge<bigint>[]): Bridge<bigint> {
   return total;
 }
 
+/** The reverse of `formatBridge`. */
+export function parseBridge(bridge: Bridge): Bridge<bigint> {
+  return eachLine((line) => BigInt(bridge[line].replace('.', '')));
+}
+
 export function formatBridge(bridge: Bridge<bigint>, currency: Currency): Bridge {
   return eachLine((line) => formatMinor(bridge[line], currency));
 }

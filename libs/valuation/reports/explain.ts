@@ -16,7 +16,7 @@ import { Replay } from '../engine/replay.js';
 import { amountOf, formatBridge, formatMinor, toMinor, type Bridge } from './amounts.js';
 import { betaSelection, type BetaSelection } from './beta-evidence.js';
 import { bridgeOver, uncertaintyOf, type Interval } from './position.js';
-import { soleHolding, type View } from './query.js';
+import { soleAsset, type View } from './query.js';
 import { cite, type CitedRow } from './valuation.js';
 
 /** A run of days with one beta and proxy. It multiplies a value by (end price / start price) ^ beta. */
@@ -82,7 +82,7 @@ function legsOf(holding: Holding, starts: readonly Day[], day: Day): MarketLeg[]
   });
 }
 
-function explainHolding(holding: Holding, { book, to: day }: View): Explanation {
+export function explainHolding(holding: Holding, { book, to: day }: View): Explanation {
   const { currency, path } = holding;
   const replay = new Replay(holding);
   const bridge = bridgeOver(holding, replay, day - 1, day, book.currency);
@@ -120,7 +120,7 @@ function explainHolding(holding: Holding, { book, to: day }: View): Explanation 
 }
 
 export function explain(view: View): Result<Explanation, DomainError> {
-  return soleHolding(view).andThen((holding) =>
+  return soleAsset(view.holdings).andThen((holding) =>
     view.to < holding.firstDay
       ? err(
           invalidField(

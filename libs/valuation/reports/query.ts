@@ -60,13 +60,21 @@ export interface View {
   readonly maxPoints: number | undefined;
 }
 
+export function inScope<T>(
+  assets: readonly T[],
+  scope: Scope,
+  namesOf: (asset: T) => Scope,
+): Result<T[], DomainError> {
+  const given = GROUPINGS.filter((name) => scope[name] !== undefined);
+  const selected = assets.filter((asset) => given.every((name) => scope[name] === namesOf(asset)[name]));
+  return selected.length === 0 && given.length > 0 ? err(notFound('asset')) : ok(selected);
+}
+
 export function viewOf(book: Book, untrusted: unknown): Result<View, DomainError> {
   return parseWith(querySchema, untrusted, 'invalid_request').andThen((query) => {
-    const holdings = book.holdings.filter(({ identity }) =>
-      GROUPINGS.every((name) => query[name] === undefined || query[name] === identity[name]),
-    );
-    if (holdings.length === 0 && GROUPINGS.some((name) => query[name] !== undefined))
-      return err(notFound('asset'));
+    const selected = inScope(book.holdings, query, ({ identity }) => identity);
+    if (selected.isErr()) return err(selected.error);
+    const holdings = selected.value;
     const last = query.date ?? query.to;
     const to = last === undefined ? book.day : dayOf(last);
     if (to > book.day)
@@ -85,15 +93,12 @@ export function viewOf(book: Book, untrusted: unknown): Result<View, DomainError
   });
 }
 
-export function soleHolding({ holdings }: View): Result<Holding, DomainError> {
-  const [first, second] = holdings;
+export function soleAsset<T>(assets: readonly T[]): Result<T, DomainError> {
+  const [first, second] = assets;
   if (!first) return err(notFound('asset'));
   if (!second) return ok(first);
   return err(
-    invalid(
-      'ambiguous_asset',
-      `${holdings.length} assets match. Name the portfolio, type and investment too.`,
-    ),
+    invalid('ambiguous_asset', `${assets.length} assets match. Name the portfolio, type and investment too.`),
   );
 }
 

@@ -161,6 +161,7 @@ CREATE TABLE "valuations" (
     "nav" DECIMAL NOT NULL,
     "nav_per_share" DECIMAL,
     "result" JSON NOT NULL,
+    "workings" BYTEA NOT NULL,
 
     CONSTRAINT "valuations_pkey" PRIMARY KEY ("id")
 );
