@@ -32,6 +32,7 @@ export { assess, type Assessment } from './assessment/assess.js';
 export { departuresFrom } from './assessment/departures.js';
 export type { AssetAdjustment, CycleFacts, Departure, FundState, Period, Trend } from './assessment/facts.js';
 export { navErrorOf, navOf, type NavError, type NavFigures } from './assessment/nav-error.js';
+export { settingName, settingText } from './assessment/wording.js';
 export { DELTA_KINDS, type DeltaDraft, type DeltaKind } from './deltas/delta.js';
 export { deltasBetween } from './deltas/deltas.js';
 export {

@@ -8,7 +8,7 @@ import {
   settled,
   upload,
 } from '../support/cycles.js';
-import { exceptionOf, exceptionsOf } from '../support/oversight.js';
+import { exceptionOf, exceptionsOf, factsheetCycle } from '../support/oversight.js';
 import { activePolicy } from '../support/policies.js';
 import { newMember, newTenant, runRoutine, sqlAsApplication } from '../support/tenant.js';
 
@@ -51,7 +51,13 @@ it('raises nothing for clean rows, and only shows a departure from policy', asyn
     { setting: 'defaultBenchmark', policy: null, used: 'Index' },
     { setting: 'method', policy: 'pooled', used: 'hierarchy' },
   ]);
-  expect(await exceptionsOf(tenant, cycle)).toMatchObject([{ code: 'policy_departure', blocking: false }]);
+  expect(await exceptionsOf(tenant, cycle)).toMatchObject([
+    {
+      code: 'policy_departure',
+      blocking: false,
+      summary: 'Method is hierarchy, where the policy says pooled.',
+    },
+  ]);
   expect((await advance(tenant, cycle, 'published')).state).toBe('published');
 });
 
@@ -65,6 +71,34 @@ it('writes the amounts of the engine and the snapshot for people to read', async
   );
   const cycle = await draftCycle(tenant, await fundWithRows(tenant, rows), NO_PROXY);
   expect((await exceptionOf(tenant, cycle, 'engine_finding')).summary).toContain('-2,435,599.18 USD');
+});
+
+it('names settings and their values in words', async () => {
+  const settings = { ...CYCLE.settings, selectionByInvestment: { Alder: 'Index' }, betaBounds: [0, 2] };
+  const cycle = await draftCycle(tenant, await fundWithRows(tenant), { ...CYCLE, settings });
+  expect((await exceptionOf(tenant, cycle, 'policy_departure')).items.map(({ message }) => message)).toEqual([
+    'Beta bounds is 0, 2, where the policy says 0, 3.',
+    'Selection by investment is Alder: Index, where the policy says none.',
+  ]);
+});
+
+it("asks for a check of a fee whose decimal mark is not its document's", async () => {
+  const terms = { 'Management fee': '1,45 %', 'Performance fee': '17.5%', 'Ongoing charges': '1.62%' };
+  const cycle = await factsheetCycle(tenant, await emptyFund(tenant), '2024-05-31', terms);
+  expect((await exceptionOf(tenant, cycle, 'needs_verification')).summary).toBe(
+    'Management fee was read as 1.45%, with doubt.',
+  );
+});
+
+it.each([
+  ['EUR', { sumOfValues: '300', currency: 'EUR' }],
+  ['JPY', { sumOfValues: null, currency: null }],
+])('sums a table of holdings only within one currency: EUR and %s', async (currency, sum) => {
+  const fund = await emptyFund(tenant);
+  const table = `Holdings as of 2024-03-31\nName,Currency,Fair value\nAlder,EUR,100\nBirch,${currency},200`;
+  await upload(tenant.preparer, fund, 'holdings.csv', table);
+  const { id } = await draftCycle(tenant, fund);
+  expect((await tenant.auditor.get(`/v1/cycles/${id}/snapshot`)).listings).toMatchObject([sum]);
 });
 
 it('gathers 250 stale NAVs into one exception, the largest first', async () => {

@@ -32,6 +32,8 @@ it("adds a scoped member, showing the API's field errors in place, and finds it 
     'Auditor .*': true,
   });
   await dialog.getByLabel('First password').and(page.locator('[aria-invalid=true]')).waitFor();
+  expect(await dialog.getByText(/^password /).count()).toBe(1);
+  await see(dialog.getByRole('alert'), 'Check the marked fields.');
   await expectAccessible(page);
   await dialog.getByLabel('Every portfolio').uncheck();
   await fill(dialog, { 'First password': 'a much longer password', Main: true });

@@ -1,4 +1,12 @@
-import { draftCycle, emptyFund, fundWithRows, publishedCycle, rowsCsv, upload } from '../support/cycles.js';
+import {
+  CYCLE,
+  draftCycle,
+  emptyFund,
+  fundWithRows,
+  publishedCycle,
+  rowsCsv,
+  upload,
+} from '../support/cycles.js';
 import { newTenant } from '../support/tenant.js';
 import { button, download, expectAccessible, link, row, see, signIn } from './support/browser.js';
 import { CLOSING_BALANCE, fundWithDocuments } from './support/documents.js';
@@ -108,4 +116,13 @@ it('shows markup in names and files as text, and saves an uploaded page instead 
     name: 'rows.html',
     bytes: Buffer.from(rows),
   });
+});
+
+it('opens the published NAV from the old side of a delta', async () => {
+  const fund = await fundWithRows(tenant);
+  await publishedCycle(tenant, fund, { ...CYCLE, valuationDate: '2024-03-31' });
+  const cycle = await draftCycle(tenant, fund);
+  const page = await signIn(tenant, 'REVIEWER', `/cycles/${cycle.id}/deltas`);
+  await link(row(page, 'Estimated NAV'), '$1,500,000.00').click();
+  await see(page.getByRole('dialog', { name: 'Tie-out' }), 'Net asset value on 31 Mar 2024');
 });

@@ -20,6 +20,11 @@ interface InputProps<Value = Draft[string] | undefined> {
   readonly errorOf: ErrorOf;
 }
 
+/** Drawn after the rows, so that it shows only what none of their inputs does. */
+function ListError({ name, errorOf }: { name: string; errorOf: ErrorOf }) {
+  return errorOf(name) && <Input.Error>{errorOf(name)}</Input.Error>;
+}
+
 function Rows({ of, value: rows, onChange, errorOf }: InputProps<Draft[]>) {
   const { name, label, hint, item = '', fields = [] } = of;
   return (
@@ -47,7 +52,7 @@ function Rows({ of, value: rows, onChange, errorOf }: InputProps<Draft[]>) {
           />
         </div>
       ))}
-      {errorOf(name) && <Input.Error>{errorOf(name)}</Input.Error>}
+      <ListError name={name} errorOf={errorOf} />
     </div>
   );
 }
@@ -56,6 +61,7 @@ function FieldInput(props: InputProps) {
   const { of, value, onChange, errorOf } = props;
   const { name, type, label, hint: description, required, options = [], unset = 'Choose…' } = of;
   const wide = of.wide ?? ['prose', 'dates', 'several'].includes(type);
+  if (type === 'list') return <Rows {...props} value={value as Draft[]} />;
   const shared = { label, description, error: errorOf(name), className: wide ? 'wide' : undefined };
   const typed = {
     ...shared,
@@ -67,8 +73,6 @@ function FieldInput(props: InputProps) {
   switch (type) {
     case 'heading':
       return <h3 className="wide">{label}</h3>;
-    case 'list':
-      return <Rows {...props} value={value as Draft[]} />;
     case 'check':
       return (
         <Checkbox

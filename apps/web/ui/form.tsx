@@ -1,6 +1,6 @@
 import { Button, Group, Modal, Stack } from '@mantine/core';
 import { useState, type ChangeEvent, type ReactNode } from 'react';
-import { TieoutError, useAction, type Call } from '../api/index.js';
+import { TieoutError, useAction, type Call, type Schemas } from '../api/index.js';
 import { ActionButton, type ActionButtonProps } from './action-button.js';
 import { ErrorNotice } from './async.js';
 import { toast } from './toasts.js';
@@ -35,18 +35,24 @@ export function useForm<Values extends object, Data>({
   const details = action.error instanceof TieoutError ? (action.error.problem.errors ?? []) : [];
   const set = (change: Partial<Values>) => setValues((current) => ({ ...current, ...change }));
   const put = (name: string, value: unknown) => set({ [name]: value } as Partial<Values>);
-  const errorOf = (name: string) =>
-    details.find(({ field, file }) => !file && concerns(field, name))?.message;
+  const marked = new Map<Schemas['ErrorDetail'], string>();
+  /** An error belongs to the first input that asks for it. */
+  const errorOf = (name: string) => {
+    const detail = details.find(
+      (each) => !each.file && concerns(each.field, name) && (marked.get(each) ?? name) === name,
+    );
+    if (detail) marked.set(detail, name);
+    return detail?.message;
+  };
 
   return {
     values,
     set,
     errorOf,
     error: action.error,
-    /** The errors that no input shows. */
-    otherDetails: details.filter(
-      ({ message }) => !Object.keys(values).some((name) => errorOf(name) === message),
-    ),
+    details,
+    /** The details that an input has taken to show, once the inputs are drawn. */
+    marked,
     isPending: action.isPending,
     submit: () => action.mutate(values),
     /** Props for a text input, text area or native select. */
@@ -72,10 +78,22 @@ export function useForm<Values extends object, Data>({
 export type FormState<Values extends object> = ReturnType<typeof useForm<Values, unknown>>;
 
 interface FormProps {
-  readonly form: Pick<FormState<object>, 'error' | 'otherDetails' | 'isPending' | 'submit'>;
+  readonly form: Pick<FormState<object>, 'error' | 'details' | 'marked' | 'isPending' | 'submit'>;
   readonly submitLabel: string;
   readonly onCancel?: () => void;
   readonly children?: ReactNode;
+}
+
+/** Says only what no input says. It is drawn after the inputs, and so knows which errors they took. */
+function FormError({ form: { error, details, marked } }: Pick<FormProps, 'form'>) {
+  if (!error) return null;
+  const isRepeat = [...marked.keys()].some(({ message }) => error.message.includes(message));
+  return (
+    <ErrorNotice
+      error={isRepeat ? new Error('Check the marked fields.') : error}
+      details={details.filter((detail) => !marked.has(detail))}
+    />
+  );
 }
 
 export function Form({ form, submitLabel, onCancel, children }: FormProps) {
@@ -90,7 +108,7 @@ export function Form({ form, submitLabel, onCancel, children }: FormProps) {
     >
       <Stack gap="sm">
         {children}
-        {form.error && <ErrorNotice error={form.error} details={form.otherDetails} />}
+        <FormError form={form} />
         <Group justify="flex-end" mt={4}>
           {onCancel && (
             <Button variant="default" onClick={onCancel}>

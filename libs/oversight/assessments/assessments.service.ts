@@ -78,9 +78,11 @@ export class AssessmentsService {
     const { fundId, cycleId, runId, valuationDate } = snapshot;
 
     const subject = { type: 'cycle', id: cycleId, fundId, runId, date: valuationDate, owner };
+    const { baseline } = pins;
+    const origin = baseline && { fundId, cycleId, runId, valuationDate, baselineCycleId: baseline.cycleId };
     const lineage = {
-      deltaIds: await this.deltas.add(tx, snapshot, deltas),
-      baselineRunId: pins.baseline?.runId,
+      deltaIds: origin ? await this.deltas.add(tx, origin, deltas) : new Map<string, string>(),
+      baselineRunId: baseline?.runId,
       restatedRunId: pins.restates?.runId,
     };
     return Result.combine([

@@ -10,6 +10,8 @@ interface DeltaOrigin {
   readonly cycleId: string;
   readonly runId: string;
   readonly valuationDate: IsoDate;
+  /** The published cycle that the old value is from. */
+  readonly baselineCycleId: string;
 }
 
 /** A change since the last published cycle. */
@@ -19,14 +21,15 @@ export interface Delta extends DeltaDraft, DeltaOrigin {
 
 function deltaOf({ id, fundId, cycleId, runId, valuationDate, content }: Rows.Delta): Delta {
   const origin = { fundId, cycleId, runId, valuationDate: fromDateColumn(valuationDate) };
-  return { id, ...origin, ...fromJsonColumn<DeltaDraft>(content) };
+  return { id, ...origin, ...fromJsonColumn<DeltaDraft & Pick<Delta, 'baselineCycleId'>>(content) };
 }
 
 @Injectable()
 export class DeltasRepository {
   /** Answers each one's id by its key. */
   async add(tx: Tx, origin: DeltaOrigin, drafts: readonly DeltaDraft[]): Promise<Map<string, string>> {
-    const { fundId, cycleId, runId, valuationDate } = origin;
+    const { fundId, cycleId, runId, valuationDate, baselineCycleId } = origin;
+    const contents = JSON.stringify(drafts.map((draft) => ({ ...draft, baselineCycleId })));
     // A list breaks ties of score by falling id, so ids in that order keep the order of the drafts.
     const ids = drafts
       .map(() => randomUUID())
@@ -37,7 +40,7 @@ export class DeltasRepository {
       SELECT id, ${fundId}::uuid, ${cycleId}::uuid, ${runId}::uuid, ${valuationDate}::date,
              content ->> 'category', content ->> 'kind', content ->> 'subject',
              (content #>> '{materiality,score}')::float8, (content #>> '{materiality,material}')::boolean, content
-      FROM ROWS FROM (unnest(${ids}::uuid[]), jsonb_array_elements(${JSON.stringify(drafts)}::jsonb)) AS given (id, content)`;
+      FROM ROWS FROM (unnest(${ids}::uuid[]), jsonb_array_elements(${contents}::jsonb)) AS given (id, content)`;
     return new Map(drafts.map(({ key }, index) => [key, ids[index] ?? '']));
   }
 

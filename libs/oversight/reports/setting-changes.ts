@@ -1,11 +1,9 @@
-import { canonicalJson } from '#core';
 import { departuresOf, type AssessmentPins } from '#oversight/assessments';
-import { differencesBetween } from '#rules';
+import { differencesBetween, settingText } from '#rules';
 import type { ValuationSettings } from '#valuation';
 import type { SettingChange } from './memo.js';
 
-const textOf = (value: unknown) =>
-  value === null || typeof value === 'string' ? value : canonicalJson(value);
+const textOf = (value: unknown) => (value === null ? null : settingText(value));
 
 /** Shares in issue and the reporting currency are facts about the fund, not choices of method. */
 const methodOf = ({ unitsShares, baseCurrency, ...method }: ValuationSettings) => method;

@@ -65,8 +65,12 @@ function percentageIn(form: Form, answer: Answer, label: string): Parsed | undef
   const { cell } = answer;
   if (typeof cell === 'string' && /^(no|none|nil)\.?$/i.test(cell.trim())) return { value: '0' };
   const marked: string[] = typeof cell === 'string' ? (cell.match(PERCENTAGE) ?? []) : [];
+  // Nobody groups the digits of a percentage, so a mark that is not the file's is a decimal mark all the same.
+  const [ownMark, fileMark] = [/[.,](?!\d{3} ?b)/.exec(marked[0] ?? '')?.[0], form.conventions.decimalMark];
+  const isStray = ownMark !== undefined && fileMark !== undefined && ownMark !== fileMark;
+  const written = isStray ? marked[0]?.replace(ownMark, fileMark) : marked[0];
   const amount = form.accept(
-    form.reader.number(marked[0] ?? cell, 'percent', marked.length === 0 && /\bbps?\b/i.test(label) ? -2 : 0),
+    form.reader.number(written ?? cell, 'percent', marked.length === 0 && /\bbps?\b/i.test(label) ? -2 : 0),
     answer,
   );
   // A bare 0.02 may be 2% or 0.02%, and a tiered fee has no single rate.
@@ -74,7 +78,7 @@ function percentageIn(form: Form, answer: Answer, label: string): Parsed | undef
     marked.length === 1 ||
     (typeof cell === 'object' && cell.type === 'percent') ||
     (marked.length === 0 && /%|\bbps?\b/i.test(label));
-  return amount && { value: amount.value, confidence: isMarked ? 'sure' : 'needs_verification' };
+  return amount && { value: amount.value, confidence: isMarked && !isStray ? 'sure' : 'needs_verification' };
 }
 
 function numberIn(form: Form, answer: Answer, key: FieldKey): Parsed | undefined {

@@ -1,4 +1,12 @@
-import { Decimal, readableAmount, roundTo, type Currency, type FieldType, type FieldValue } from '#core';
+import {
+  compareText,
+  Decimal,
+  readableAmount,
+  roundTo,
+  type Currency,
+  type FieldType,
+  type FieldValue,
+} from '#core';
 
 const MAX_QUOTED = 120;
 
@@ -21,3 +29,22 @@ export function inWords(value: FieldValue, type: FieldType, currency: Currency |
 }
 
 export const andMore = (count: number): string => (count > 1 ? ` And ${count - 1} more.` : '');
+
+/** `selectionByInvestment.Alder II` as "Selection by investment: Alder II". */
+export function settingName(path: string): string {
+  const [key = '', ...rest] = path.split('.');
+  const words = key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  const name = words.charAt(0).toUpperCase() + words.slice(1);
+  return rest.length > 0 ? `${name}: ${rest.join('.')}` : name;
+}
+
+/** A setting's value without the punctuation of JSON. */
+export function settingText(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  const parts = Array.isArray(value)
+    ? value.map((item) => (typeof item === 'object' ? `(${settingText(item)})` : settingText(item)))
+    : Object.entries(value)
+        .sort(([one], [other]) => compareText(one, other))
+        .map(([name, item]) => `${name}: ${settingText(item)}`);
+  return parts.join(', ') || 'none';
+}

@@ -54,18 +54,18 @@ function rollForward(
 }
 
 function gapOf({ sumOfValues, statedTotal }: ListingSummary) {
-  if (!isDecimalString(statedTotal?.value)) return undefined;
+  if (sumOfValues === null || !isDecimalString(statedTotal?.value)) return undefined;
   const total = new Decimal(statedTotal.value);
-  return { total, gap: total.minus(sumOfValues).abs(), evidence: statedTotal.evidence };
+  return { sumOfValues, total, gap: total.minus(sumOfValues).abs(), evidence: statedTotal.evidence };
 }
 
 function totalOf(listing: ListingSummary, tolerance: number): ExceptionItem | [] {
   const stated = gapOf(listing);
   if (!listing.latest || !stated || stated.gap.lte(stated.total.abs().times(tolerance))) return [];
-  const { fileName, holdingCount, sumOfValues } = listing;
+  const { fileName, holdingCount } = listing;
   return {
     subject: fileName,
-    message: `The ${holdingCount} holdings in ${fileName} add up to ${readableAmount(sumOfValues)}, but it states ${readableAmount(stated.total.toFixed())}.`,
+    message: `The ${holdingCount} holdings in ${fileName} add up to ${readableAmount(stated.sumOfValues)}, but it states ${readableAmount(stated.total.toFixed())}.`,
     share: null,
     evidence: [stated.evidence, listing.evidence],
   };

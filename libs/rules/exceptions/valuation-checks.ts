@@ -1,8 +1,8 @@
-import { canonicalJson, Decimal, readableAmount } from '#core';
+import { Decimal, readableAmount } from '#core';
 import { ratio } from '../assessment/exposure.js';
 import type { AssetAdjustment, CycleFacts } from '../assessment/facts.js';
 import { navEvidence } from '../assessment/nav-error.js';
-import { oneLine, percentage } from '../assessment/wording.js';
+import { oneLine, percentage, settingName, settingText } from '../assessment/wording.js';
 import type { ExceptionItem, ItemsByRule } from './exception.js';
 
 /** Adjustments of at least `rate` of what the asset would be worth without them, that matter to the fund too. */
@@ -57,7 +57,7 @@ function publishedNavMoved(facts: CycleFacts): ExceptionItem[] {
 
 export function checkValuation(facts: CycleFacts): ItemsByRule {
   const { period, ruleset, departures } = facts;
-  const told = (value: unknown) => oneLine(canonicalJson(value));
+  const told = (value: unknown) => oneLine(settingText(value));
   return {
     large_true_up: beyond(ruleset.trueUpRate, 'a true-up', period?.trueUps ?? [], facts),
     large_idiosyncratic: beyond(
@@ -71,8 +71,8 @@ export function checkValuation(facts: CycleFacts): ItemsByRule {
     policy_departure: departures
       .filter(({ policy }) => policy !== null)
       .map(({ setting, policy, used }) => ({
-        subject: setting,
-        message: `${setting} is ${told(used)}, where the policy says ${told(policy)}.`,
+        subject: settingName(setting),
+        message: `${settingName(setting)} is ${told(used)}, where the policy says ${told(policy)}.`,
         share: null,
         evidence: [],
       })),

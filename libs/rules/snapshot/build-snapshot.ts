@@ -1,8 +1,8 @@
-import { compareText, type Currency, type Finding, type IsoDate, type SourceRow } from '#core';
+import { compareText, groupBy, type Currency, type Finding, type IsoDate, type SourceRow } from '#core';
 import type { HoldingMatch } from './claim.js';
 import { currentHolding, statementOf, summaryOf } from './current-holdings.js';
 import { declaredRows } from './declared-rows.js';
-import { byHolding, type Entry, type FundFacts } from './entries.js';
+import { holdingOf, type Entry, type FundFacts } from './entries.js';
 import { HoldingRegister, type Holding } from './holding-register.js';
 import { knownBy, lateArrivals } from './known-dates.js';
 import { changesIn, listedValues, unvaluedIn } from './listing-rows.js';
@@ -50,9 +50,10 @@ function findRenames(
   for (const tables of [...series, ...sameDate]) finder.inSeries(tables);
 
   // Other documents have no exits to go by, so a new name in one is compared with all that came before it.
-  const known: Mention[] = [...byHolding(declared)].flatMap(([holding, [first]]) =>
-    first ? { holding, name: first.claim } : [],
-  );
+  const known: Mention[] = [...groupBy(declared, holdingOf)].map(([holding, [first]]) => ({
+    holding,
+    name: first.claim,
+  }));
   const seen = new Set(known.map(({ holding }) => holding));
   const books: Mention[][] = [
     ...series.map((tables) => [...(tables.at(-1)?.lines.values() ?? [])]),
@@ -96,13 +97,19 @@ export function buildSnapshot(input: SnapshotInput): BuiltSnapshot {
   const { series, sameDate, findings: unrelated } = sortIntoSeries(listings);
   const renames = findRenames(series, sameDate, accounts, declared, matches);
   const changes = series.map((tables) => changesIn(tables, new Set(renames.map(({ next }) => next.holding))));
-  const totals = byHolding([...changes.flatMap((change) => change.totals), ...accountTotals(accounts)]);
-  const stated = byHolding([
-    ...declared,
-    ...listings.flatMap(listedValues),
-    ...changes.flatMap((change) => change.exits),
-    ...accounts.flatMap(accountEntries),
-  ]);
+  const totals = groupBy(
+    [...changes.flatMap((change) => change.totals), ...accountTotals(accounts)],
+    holdingOf,
+  );
+  const stated = groupBy(
+    [
+      ...declared,
+      ...listings.flatMap(listedValues),
+      ...changes.flatMap((change) => change.exits),
+      ...accounts.flatMap(accountEntries),
+    ],
+    holdingOf,
+  );
   const reconciled = new Map(
     register.holdings.map((holding) => [
       holding,
@@ -144,6 +151,7 @@ export function buildSnapshot(input: SnapshotInput): BuiltSnapshot {
           listing,
           latest.some(({ first }) => first === listing.first),
           statedTotals,
+          currencyOf,
         ),
       ),
       proposedMatches,

@@ -1,4 +1,4 @@
-import { compareText, Decimal, sum, type Currency, type IsoDate } from '#core';
+import { compareText, sum, type Currency, type IsoDate } from '#core';
 import { HOLDING_FIGURES, type HoldingFigure, type SourcePolicy, type StandingClaim } from './claim.js';
 import { figureOf, isAnchor, type Entry } from './entries.js';
 import type { Holding } from './holding-register.js';
@@ -57,18 +57,22 @@ export function summaryOf(
   listing: Listing,
   latest: boolean,
   totals: readonly StandingClaim[],
+  currencyOf: (holding: Holding) => Currency,
 ): ListingSummary {
   const { artefactId, fileName } = listing.document;
-  const values = [...listing.lines.values()].flatMap(({ figures }) =>
-    figures.value ? new Decimal(figureOf(figures.value)) : [],
+  const values = [...listing.lines.values()].flatMap(({ holding, figures: { value } }) =>
+    value ? { amount: figureOf(value), currency: value.currency ?? currencyOf(holding) } : [],
   );
+  const [currency = null, ...others] = new Set(values.map((value) => value.currency));
+  const isMixed = others.length > 0;
   const stated = totals.findLast((claim) => claim.artefactId === artefactId);
   return {
     artefactId,
     fileName,
     asOf: listing.asOf,
     holdingCount: listing.lines.size,
-    sumOfValues: sum(values).toFixed(),
+    sumOfValues: isMixed ? null : sum(values.map(({ amount }) => amount)).toFixed(),
+    currency: isMixed ? null : currency,
     statedTotal: stated ? cite(stated) : null,
     latest,
     evidence: listing.first.evidence,

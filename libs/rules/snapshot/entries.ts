@@ -45,12 +45,4 @@ export function entryOf(
 
 export const isAnchor = ({ dataType }: Entry): boolean => dataType === 'NAV' || dataType === 'Estimate';
 
-export function byHolding<T extends { readonly holding: Holding }>(items: Iterable<T>): Map<Holding, T[]> {
-  const groups = new Map<Holding, T[]>();
-  for (const item of items) {
-    const group = groups.get(item.holding);
-    if (group) group.push(item);
-    else groups.set(item.holding, [item]);
-  }
-  return groups;
-}
+export const holdingOf = ({ holding }: { readonly holding: Holding }): Holding => holding;

@@ -27,7 +27,7 @@ export function lateArrivals(claims: readonly StandingClaim[], valuationDate: Is
     subject: claim.document.fileName,
     message:
       `${claim.document.fileName} became known on ${claim.knownDate}, so the valuation of ${valuationDate} does not use it. ` +
-      'When loading history, give each upload its knownDate.',
+      'When loading history, give each upload the date on which it became known.',
     evidence: [claim.evidence],
   }));
 }

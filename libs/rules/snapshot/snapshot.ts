@@ -52,7 +52,9 @@ export interface ListingSummary {
   readonly fileName: string;
   readonly asOf: IsoDate;
   readonly holdingCount: number;
-  readonly sumOfValues: DecimalString;
+  /** `null`, as is `currency`, when its values are in several currencies. */
+  readonly sumOfValues: DecimalString | null;
+  readonly currency: Currency | null;
   readonly statedTotal: Citation | null;
   /** The snapshot's holdings come from it. */
   readonly latest: boolean;

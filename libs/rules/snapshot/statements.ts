@@ -10,7 +10,7 @@ import {
   type IsoDate,
 } from '#core';
 import { byRank, type StandingClaim } from './claim.js';
-import { byHolding, entryOf, figureOf, type Entry, type FundFacts, type PeriodTotal } from './entries.js';
+import { entryOf, figureOf, holdingOf, type Entry, type FundFacts, type PeriodTotal } from './entries.js';
 import type { Holding, HoldingRegister } from './holding-register.js';
 import { dateOf } from './resolve-fields.js';
 
@@ -101,7 +101,7 @@ function totalsOf(account: Account, after: IsoDate): PeriodTotal[] {
 
 /** `accounts` are in order of date. */
 export function accountTotals(accounts: readonly Account[]): PeriodTotal[] {
-  return [...byHolding(accounts).values()].flatMap((ofHolding) =>
+  return [...groupBy(accounts, holdingOf).values()].flatMap((ofHolding) =>
     ofHolding.flatMap((account) => totalsOf(account, flowsStart(account, ofHolding))),
   );
 }

@@ -27,8 +27,10 @@ function Side({ delta, side }: { delta: Delta; side: 'before' | 'after' }) {
   const value = side === 'before' ? delta.oldValue : delta.newValue;
   const text = value === null ? 'None' : formatClaim(delta.field, value, delta.currency);
   // An estimate comes from a calculation, not from any one document.
-  if (delta.field.startsWith('estimated'))
-    return side === 'after' ? <FigureLink figure={{ cycle: delta.cycleId }}>{text}</FigureLink> : text;
+  if (delta.field.startsWith('estimated')) {
+    const cycle = side === 'before' ? delta.baselineCycleId : delta.cycleId;
+    return <FigureLink figure={{ cycle }}>{text}</FigureLink>;
+  }
   return <SourceLink evidence={delta.evidence[side][0]}>{text}</SourceLink>;
 }
 

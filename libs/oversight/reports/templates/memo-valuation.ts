@@ -1,8 +1,9 @@
 import { Decimal, formatAmount, type Currency, type IsoDate } from '#core';
 import { table, type Block, type ColumnOf, type Section } from '#foundation/documents';
+import { settingName } from '#rules';
 import type { CycleMemo, MemoValuation, SettingChange } from '../memo.js';
 import { accuracyTable, BRIDGE_NOTE, bridgeLinesOf, bridgeSteps, IDENTITY_COLUMNS } from './common.js';
-import { backTestVerdict, day, METHOD_NAMES, percent, settingName } from './wording.js';
+import { backTestVerdict, day, METHOD_NAMES, percent } from './wording.js';
 
 const PRINTED_ROWS = 20;
 

@@ -51,13 +51,6 @@ export function backTestVerdict({ observations, model, cashOnly }: Accuracy): st
   );
 }
 
-/** `selectionByInvestment.Alder II` as "Selection by investment: Alder II". */
-export function settingName(path: string): string {
-  const [key = '', ...rest] = path.split('.');
-  const name = capitalised(key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`));
-  return rest.length > 0 ? `${name}: ${rest.join('.')}` : name;
-}
-
 export function valueText(
   value: FieldValue | null,
   type?: FieldType,
