@@ -1,5 +1,6 @@
 import { read } from '@e965/xlsx';
 import { parse } from 'csv-parse/sync';
+import { newFund } from '../support/books.js';
 import { approveJournal, balances, companyWithLedger, postedJournal, transfer } from '../support/ledger.js';
 import { newTenant, sqlAsApplication, sqlAsSuperuser } from '../support/tenant.js';
 
@@ -21,6 +22,11 @@ const lock = (month, fields = {}) =>
   tenant.approver.put(at('period-locks'), { month, locked: true, ...fields });
 const approval = (client, { id, contentHash }) =>
   client.refusal('POST', `/v1/journals/${id}/approve`, { contentHash });
+
+it('says whether an entity has books, without refusing', async () => {
+  const status = async ({ id }) => (await tenant.auditor.get(`/v1/funds/${id}/ledger/status`)).setUp;
+  expect([await status(company), await status(await newFund(tenant))]).toEqual([true, false]);
+});
 
 describe('a manual journal', () => {
   it('counts only once a second person has approved it', async () => {

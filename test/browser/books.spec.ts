@@ -6,7 +6,6 @@ import {
   completeDialog,
   download,
   expectAccessible,
-  expectRefusal,
   file,
   fill,
   link,
@@ -118,7 +117,6 @@ it('takes a day from trade to published NAV, and deals at it', async () => {
 
 it("sets up a fund's books, changes a setting, locks a month and rebuilds", async () => {
   const fund = await newFund(tenant);
-  expectRefusal(409, '/books');
   const page = await signIn(tenant, 'OWNER', `/books/${fund.id}`);
   await button(page, 'Set up the books').click();
   const dialog = page.getByRole('dialog');
@@ -146,7 +144,6 @@ it("sets up a fund's books, changes a setting, locks a month and rebuilds", asyn
 
 it('imports a fund from its files, as a dry run and then for real', async () => {
   const fund = await newFund(tenant);
-  expectRefusal(409, '/books');
   const page = await signIn(tenant, 'ADMIN', `/books/${fund.id}`);
   for (const [part, content] of Object.entries(FILES)) {
     await button(page, `Upload ${part.replace('Accounts', ' accounts')}`).click();

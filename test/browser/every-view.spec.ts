@@ -33,8 +33,6 @@ const kindOf = (address) => address.replace(/[\da-f-]{36}/g, ':id');
 
 it('follows every link to one view of each kind, and finds it accessible and no wider than a tablet', async () => {
   const page = await signIn(await tenantWithWork(), 'OWNER');
-  // A fund without books is found out by asking.
-  expectRefusal(409, '/books');
   const toVisit = new Map([['/work', '/work']]);
   for (const address of toVisit.values()) {
     await page.evaluate((to) => {

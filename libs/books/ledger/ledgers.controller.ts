@@ -55,6 +55,12 @@ export class LedgersController {
     return (await this.ledgers.get(tx, id)).map(viewOf);
   }
 
+  @Get('ledger/status')
+  @Route({ permission: 'read', summary: 'Find out whether a fund or a company has books' })
+  async status(@Transaction() tx: Tx, @Id() id: string) {
+    return (await this.ledgers.find(tx, id)).map((ledger) => ({ fundId: id, setUp: ledger !== null }));
+  }
+
   @Post('accounts')
   @Route({ permission: 'administer', status: 201, summary: 'Add an account to the chart' })
   async addAccount(@Transaction() tx: Tx, @Id() id: string, @Body() body: NewAccount) {

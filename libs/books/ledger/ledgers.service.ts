@@ -19,6 +19,11 @@ export class LedgersService {
     private readonly funds: FundsService,
   ) {}
 
+  /** `null` for an entity that has no books yet. */
+  async find(tx: Tx, fundId: string): AsyncResult<Ledger | null> {
+    return (await this.funds.get(tx, fundId)).asyncMap((fund) => this.ledgers.find(tx, fund));
+  }
+
   async get(tx: Tx, fundId: string): AsyncResult<Ledger> {
     const fund = await this.funds.get(tx, fundId);
     if (fund.isErr()) return err(fund.error);

@@ -13,6 +13,7 @@ export async function samples({ tenant }) {
     ids: { journals: posted.id },
     requests: {
       'GET /v1/funds/{id}/ledger': { params },
+      'GET /v1/funds/{id}/ledger/status': { params },
       'GET /v1/funds/{id}/trial-balance': { params },
       'GET /v1/funds/{id}/balance-sheet': { params },
       'GET /v1/funds/{id}/income-statement': { params },

@@ -1,5 +1,5 @@
-import { createContext, use, useEffect, useRef, useState, type ReactNode } from 'react';
-import { queryClient, TieoutError, useGet, type Loadable, type Schemas } from '../../api/index.js';
+import { createContext, use, useEffect, useRef, type ReactNode } from 'react';
+import { queryClient, useGet, type Schemas } from '../../api/index.js';
 import { Async, Loading } from '../../ui/index.js';
 
 export type Book = Schemas['Journal']['book'];
@@ -15,8 +15,12 @@ export const BOOK_NAMES: Record<Book, string> = {
 export const bookChoices = (books = Object.keys(BOOK_NAMES) as readonly Book[]) =>
   books.map((value) => ({ value, label: BOOK_NAMES[value] }));
 
-/** A fund or a company, and the book that its reports open on. */
-export type Entity = Schemas['Fund'] & { readonly usualBook: Book };
+/** A fund or a company. */
+export type Entity = Schemas['Fund'] & {
+  readonly hasBooks: boolean;
+  /** The book that its reports open on. */
+  readonly usualBook: Book;
+};
 
 export const EntityContext = createContext<Entity | null>(null);
 
@@ -40,6 +44,7 @@ export function crumbsOf(entity: Entity, tab: string, path: string): [string, st
 
 export function WithEntity({ id, children }: { id: string; children: (entity: Entity) => ReactNode }) {
   const fund = useGet('/v1/funds/{id}', { path: { id } });
+  const status = useGet('/v1/funds/{id}/ledger/status', fund.data ? { path: { id } } : null);
   const runs = useGet(
     '/v1/engine/runs',
     fund.data?.kind === 'company' ? { query: { fundId: id, limit: 200 } } : null,
@@ -50,23 +55,21 @@ export function WithEntity({ id, children }: { id: string; children: (entity: En
     <Async query={fund}>
       {(found) => {
         if (found.kind === 'company' && !runs.data && !runs.error) return <Loading />;
-        const entity = { ...found, usualBook };
         return (
-          <EntityContext key={id} value={entity}>
-            {children(entity)}
-          </EntityContext>
+          <Async query={status}>
+            {({ setUp: hasBooks }) => {
+              const entity = { ...found, hasBooks, usualBook };
+              return (
+                <EntityContext key={id} value={entity}>
+                  {children(entity)}
+                </EntityContext>
+              );
+            }}
+          </Async>
         );
       }}
     </Async>
   );
-}
-
-/** A query forgets its error while it asks again. The answer must hold meanwhile, or a half-filled form would go. */
-export function useIsNotSetUp({ data, error }: Loadable<unknown>): boolean {
-  const [wasRefused, setWasRefused] = useState(false);
-  const isRefused = error instanceof TieoutError && error.problem.code === 'books_not_set_up';
-  if (isRefused && !wasRefused) setWasRefused(true);
-  return data === undefined && (isRefused || wasRefused);
 }
 
 /** A background job changes the books behind the page's back, so everything is fetched again when `progress` moves. */

@@ -10,6 +10,7 @@ export {
   WithEntity,
   type Book,
 } from './entity.js';
+export { WithLedger } from './ledger/ledger.js';
 export { PeriodsCard } from './ledger/periods.js';
 export { ledgerTabs } from './ledger/tabs.js';
 export {

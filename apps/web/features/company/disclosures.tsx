@@ -27,6 +27,7 @@ import {
   useEntity,
   useRefusal,
   WithEntity,
+  WithLedger,
 } from '../books/index.js';
 import { KINDS, type Kind, type Standard } from './kinds.js';
 import { Pack } from './pack.js';
@@ -79,7 +80,9 @@ function KeptPacks({ kind }: { kind: Kind }) {
   );
 }
 
-export function DisclosuresTab() {
+export const DisclosuresTab = () => <WithLedger>{() => <DraftPack />}</WithLedger>;
+
+function DraftPack() {
   const fundId = useEntity().id;
   const [can, refusal, navigate] = [useCan(), useRefusal(), useNavigate()];
   const kind = useParam('kind')[0] === 'contract' ? 'contract' : 'lease';

@@ -13,7 +13,7 @@ import {
   usePathId,
 } from '../../../ui/index.js';
 import { EntitiesTable } from '../entities-table.js';
-import { booksPath, useIsNotSetUp, WithEntity } from '../entity.js';
+import { booksPath, WithEntity } from '../entity.js';
 import { State, sumOf } from '../parts.js';
 import { FundBooksContext, type FundBooks } from './fund-books.js';
 import { SetUp } from './set-up.js';
@@ -57,7 +57,6 @@ function Headline({ books }: { books: FundBooks }) {
 
 function Books({ id }: { id: string }) {
   const query = useGet('/v1/funds/{id}/books', { path: { id } });
-  if (useIsNotSetUp(query)) return <SetUp />;
   return (
     <Async query={query}>
       {(books) => (
@@ -87,7 +86,7 @@ export function FundBooksPage() {
             }
           >
             {fund.holdReason && <Notice tone="warn">{fund.holdReason}</Notice>}
-            <Books id={fund.id} />
+            {fund.hasBooks ? <Books id={fund.id} /> : <SetUp />}
           </Page>
         )
       }

@@ -4,15 +4,16 @@ import { api, useGet, type Schemas } from '../../../api/index.js';
 import { FieldsDialog } from '../../../fields/index.js';
 import { Async, Card, Empty } from '../../../ui/index.js';
 import { useRefusal } from '../decisions.js';
-import { booksPath, useEntity, useIsNotSetUp, type Book } from '../entity.js';
+import { booksPath, useEntity, type Book } from '../entity.js';
 
 export type Ledger = Schemas['LedgerView'];
 
 export function WithLedger({ children }: { children: (ledger: Ledger) => ReactNode }) {
-  const params = { path: { id: useEntity().id } };
-  const ledger = useGet('/v1/funds/{id}/ledger', params);
+  const { id, hasBooks } = useEntity();
+  const params = { path: { id } };
+  const ledger = useGet('/v1/funds/{id}/ledger', hasBooks ? params : null);
   const refusal = useRefusal();
-  if (!useIsNotSetUp(ledger)) return <Async query={ledger}>{children}</Async>;
+  if (hasBooks) return <Async query={ledger}>{children}</Async>;
   const open = (
     <FieldsDialog
       label="Open the ledger"
