@@ -1,9 +1,22 @@
-import { Decimal, type Currency, type FxRate, type IsoDate } from '#core';
+import { daysBetween, Decimal, roundTo } from '#core';
+import type { Currency, DecimalString, Evidence, FxRate, IsoDate } from '#core';
+
+const BOOKED_RATE_PLACES = 12;
 
 export interface DatedRate {
   readonly rate: Decimal;
   /** The day the rate was set, which on a weekend is earlier than the day asked for. */
   readonly date: IsoDate;
+  /** One, or two for a cross rate. */
+  readonly quotes: readonly FxRate[];
+}
+
+/** The rate that amounts of one day are booked at. */
+export interface BookingRate {
+  readonly date: IsoDate;
+  readonly rate: DecimalString;
+  readonly quotedOn: IsoDate;
+  readonly evidence: readonly Evidence[];
 }
 
 /** The newest rate on or before a day, whether quoted directly, inverted, or through a third currency. */
@@ -13,18 +26,37 @@ export function findRate(
   to: Currency,
   day: IsoDate,
 ): DatedRate | undefined {
-  if (from === to) return { rate: new Decimal(1), date: day };
+  if (from === to) return { rate: new Decimal(1), date: day, quotes: [] };
   const outward = newestQuotes(rates, from, day);
   const inward = newestQuotes(rates, to, day);
   const direct = outward.get(to);
-  let best = direct && { rate: priceOf(from, direct), date: direct.date };
+  let best = direct && { rate: priceOf(from, direct), date: direct.date, quotes: [direct] };
   for (const [via, first] of outward) {
     const second = inward.get(via);
     if (!second) continue;
     const date = first.date < second.date ? first.date : second.date;
-    if (!best || date > best.date) best = { rate: priceOf(from, first).div(priceOf(to, second)), date };
+    if (!best || date > best.date)
+      best = { rate: priceOf(from, first).div(priceOf(to, second)), date, quotes: [first, second] };
   }
   return best;
+}
+
+/** Nothing, when the newest rate is older than `maxAgeDays`. */
+export function bookingRate(
+  rates: readonly FxRate[],
+  from: Currency,
+  to: Currency,
+  date: IsoDate,
+  maxAgeDays: number,
+): BookingRate | undefined {
+  const found = findRate(rates, from, to, date);
+  if (!found || daysBetween(found.date, date) > maxAgeDays) return undefined;
+  return {
+    date,
+    rate: roundTo(found.rate, BOOKED_RATE_PLACES, 'half-even').toFixed(),
+    quotedOn: found.date,
+    evidence: found.quotes.flatMap(({ evidence }) => evidence ?? []),
+  };
 }
 
 function priceOf(unit: Currency, quote: FxRate): Decimal {

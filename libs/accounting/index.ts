@@ -18,7 +18,7 @@ export type {
   TrialBalance,
 } from './ledger/statements.js';
 
-export { findRate } from './exchange-rates.js';
+export { bookingRate, findRate, type BookingRate } from './exchange-rates.js';
 export {
   businessDaysBetween,
   isBusinessDay,
@@ -104,6 +104,7 @@ export {
   type LeaseDisclosures,
 } from './leases/disclosures.js';
 export { runLease } from './leases/postings.js';
+export { rateDays } from './leases/rates.js';
 export { leaseSchedule, type LeaseSchedule, type LeaseScheduleRow } from './leases/schedule.js';
 export { LEASE_STANDARDS } from './leases/terms.js';
 export type { Lease, LeaseChange, LeaseInput, LeaseStandard, LeaseTerms } from './leases/terms.js';

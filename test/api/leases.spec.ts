@@ -155,30 +155,72 @@ describe('the close', () => {
     expect(job.runs[0].through).toBe('2024-03-31');
     expect(await liabilityOn('2024-03-31')).toBeCloseTo(annuity(1000, 21), 2);
   });
+});
 
-  it('posts nothing while a rate is missing, and names the lease', async () => {
+describe('exchange rates', () => {
+  // Rates are the tenant's, so each test has a currency of its own.
+  const abroad = (currency) => ({ ...SHOP, currency, fxRate: '1.1' });
+  const upload = (client, ...rows) =>
+    client.post('/v1/fx-rates', form('rates.csv', ['Date,Base,Quote,Rate', ...rows].join('\n')));
+  const waiting = ({ id }) => tenant.auditor.all(`/v1/agreement-changes?agreementId=${id}&status=proposed`);
+
+  it('hold up the close, which names the lease, until a second person has approved them', async () => {
     await leases.add(SHOP);
-    const abroad = await leases.add({ ...SHOP, currency: 'EUR', fxRate: '1.1' }, { name: 'Paris' });
-    const { status, error } = await leases.close('2024-01');
-    expect([status, error.code, error.message]).toEqual([
-      'FAILED',
-      'fx_rate_missing',
-      expect.stringMatching(/^Paris: /),
-    ]);
-    expect(await leases.journals()).toHaveLength(2);
-
-    const run = async (body) =>
-      leases.finished(await tenant.preparer.post('/v1/engine/run', { agreementId: abroad.id, ...body }));
-    const [failed] = (await run({ date: '2024-01-31' })).runs;
+    const paris = await leases.add(abroad('EUR'), { name: 'Paris' });
+    const missing = { code: 'fx_rate_missing', message: expect.stringMatching(/^Paris: /) };
+    expect(await leases.close('2024-01')).toMatchObject({ status: 'FAILED', error: missing });
+    const catchUp = { agreementId: paris.id, date: '2024-01-31' };
+    const [failed] = (await leases.finished(await tenant.preparer.post('/v1/engine/run', catchUp))).runs;
     expect(failed).toMatchObject({ status: 'failed', error: { code: 'fx_rate_missing' } });
 
-    const rates = form('rates.csv', 'Date,Base,Quote,Rate\n2024-01-31,EUR,USD,1.2\n');
-    const { artefactId } = await tenant.preparer.post('/v1/fx-rates', rates);
-    expect((await run({})).runs).toMatchObject([
+    const { artefactId } = await upload(tenant.owner, '2024-01-30,EUR,USD,1.2', '2024-02-29,EUR,USD,1.3');
+    for (const job of [await leases.close('2024-01'), await leases.close('2024-01')])
+      expect(job.error).toMatchObject(missing);
+    expect(await leases.journals()).toHaveLength(2);
+    const proposals = await waiting(paris);
+    expect(proposals).toMatchObject([
+      { rates: [{ date: '2024-01-31', quotedOn: '2024-01-30', rate: '1.2', evidence: [{ artefactId }] }] },
+    ]);
+    expect(await approval(tenant.owner, proposals[0])).toBe('403 own_work');
+
+    expect((await leases.approve(proposals[0])).job.runs).toMatchObject([
       { status: 'succeeded', supersedesRunId: failed.id, inputs: { fxArtefactIds: [artefactId] } },
     ]);
     await leases.close('2024-01');
     expect(await liabilityOn('2024-01-31')).toBeCloseTo(2.2 * annuity(1000, 23), 1);
+  });
+
+  it('are confirmed with the lease, and a later upload moves nothing until it is approved', async () => {
+    await upload(tenant.owner, '2024-01-31,GBP,USD,1.2');
+    const draft = await leases.draft(abroad('GBP'));
+    expect(await confirmation(tenant.owner, draft)).toBe('403 own_work');
+    await upload(tenant.preparer, '2024-01-31,GBP,USD,9');
+    expect((await leases.draft(abroad('GBP'))).rates).toMatchObject([{ rate: '9' }]);
+
+    await leases.confirm(draft);
+    expect((await leases.close('2024-01')).status).toBe('COMPLETED');
+    expect(await liabilityOn('2024-01-31')).toBeCloseTo(1.2 * annuity(1000, 23), 1);
+    const { books } = await leases.pack('scope=IFRS16&to=2024-01-31');
+    expect(books[0].figures.maturity.undiscounted).toBe('27600.00');
+    expect(books[0].findings.map(({ code }) => code)).toContain('change_not_approved');
+
+    await upload(tenant.preparer, '2024-01-31,GBP,USD,1.25');
+    const correction = await leases.change(draft, { type: 'rates' });
+    expect(await liabilityOn('2024-01-31')).toBeCloseTo(1.25 * annuity(1000, 23), 1);
+    await expect(leases.propose(draft, { type: 'rates' })).rejects.toThrow('rates_unchanged');
+    await expect(leases.propose(draft, { type: 'reversal', changeId: correction.id })).rejects.toThrow(
+      'answered 400',
+    );
+  });
+
+  it('are approved with the change that needs them', async () => {
+    const lease = await leases.add(abroad('CHF'));
+    await upload(tenant.owner, '2024-01-31,EUR,USD,1.2', '2024-01-31,EUR,CHF,0.96');
+    const change = await leases.propose(lease, { type: 'termination', effectiveDate: '2024-02-01' });
+    expect(change.rates).toMatchObject([{ date: '2024-01-31', rate: '1.25', evidence: [{}, {}] }]);
+    expect(await approval(tenant.owner, change)).toBe('403 own_work');
+    await leases.approve(change);
+    expect((await leases.balances('2024-02-01'))[2690]).toBe(-1250);
   });
 });
 

@@ -27,8 +27,8 @@ describe('the price matrix', () => {
     billings: [],
     obligations: ['A', 'B', 'C'].map((id) => ({ id, product: id, recognition: { type: 'point-in-time' } })),
   };
-  const setPrices = (prices) =>
-    tenant.preparer.put('/v1/revenue/ssp-matrix', {
+  const setPrices = (prices, client = tenant.preparer) =>
+    client.put('/v1/revenue/ssp-matrix', {
       fundId,
       prices: Object.entries(prices).map(([product, price]) => ({ product, price, currency: 'USD' })),
     });
@@ -50,6 +50,29 @@ describe('the price matrix', () => {
         [CONTRACT_ASSET]: 16.67,
         [REVENUE]: -16.67,
       });
+  });
+
+  it('counts whoever gave a price as a preparer, though another has sent the matrix again', async () => {
+    const { owner } = tenant;
+    await setPrices({ A: '50', B: '25', C: '75' });
+    await setPrices({ A: '50', B: '25', C: '75', D: '10' }, owner);
+    await setPrices({ D: '10.00', A: '50', B: '25', C: '75', E: '5' });
+    const confirming = ({ id, contentHash }) =>
+      owner.refusal('POST', '/v1/revenue/contracts/confirm', { id, contentHash });
+    const extra = { id: 'D', product: 'D', quantity: '2', recognition: { type: 'point-in-time' } };
+    expect(await confirming(await contracts.draft({ ...BUNDLE, obligations: [extra] }))).toBe('403 own_work');
+
+    const contract = await contracts.draft(BUNDLE);
+    expect(await confirming(contract)).toBe('202 undefined');
+    const { id, contentHash } = await contracts.propose(contract, {
+      type: 'modification',
+      date: '2024-02-01',
+      treatment: 'prospective',
+      add: [extra],
+    });
+    expect(await owner.refusal('POST', `/v1/agreement-changes/${id}/approve`, { contentHash })).toBe(
+      '403 own_work',
+    );
   });
 
   it('cannot change a draft behind its approver', async () => {

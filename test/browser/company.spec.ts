@@ -1,4 +1,6 @@
 import { workbook } from '../../libs/readers/testing/files.js';
+import { OFFICE, registerOf } from '../support/agreements.js';
+import { form } from '../support/client.js';
 import { companyWithLedger } from '../support/ledger.js';
 import { newTenant } from '../support/tenant.js';
 import {
@@ -73,6 +75,26 @@ it('takes a lease from its workbook to a kept disclosure pack', async () => {
   await preparer.waitForURL(/disclosure-packs/);
   await see(preparer.locator('.page-header'), 'Ties to the ledger');
   expect((await download(preparer, button(preparer, 'PDF'))).bytes.toString('latin1')).toMatch(/^%PDF/);
+});
+
+it('shows an approver the exchange rates that a close has proposed', async () => {
+  const leases = await registerOf(tenant, 'lease', company);
+  await leases.add({ ...OFFICE, currency: 'EUR', fxRate: '1.1' });
+  await tenant.preparer.post(
+    '/v1/fx-rates',
+    form('rates.csv', 'Date,Base,Quote,Rate\n2015-01-30,EUR,USD,1.1305\n'),
+  );
+  await leases.close('2015-01');
+
+  const approver = await signIn(tenant, 'APPROVER', '/work');
+  await link(approver, "Approve a lease's rates").click();
+  await button(approver, 'Approve').click();
+  const dialog = approver.getByRole('dialog');
+  await see(row(dialog, '31 Jan 2015'), '1.1305');
+  await expectAccessible(approver);
+  await button(dialog, 'Approve').click();
+  await dialog.waitFor({ state: 'hidden' });
+  await see(row(approver.getByRole('table', { name: 'Exchange rates' }), '1.1305'), 'rates.csv');
 });
 
 it('types in a contract, confirms it, and approves an invoice on it', async () => {

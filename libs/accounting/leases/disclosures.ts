@@ -1,6 +1,6 @@
 import { ok, safeTry } from 'neverthrow';
 import { addMonths, addDays, Decimal, roundTo, sum } from '#core';
-import type { DecimalString, Finding, FxRate, IsoDate } from '#core';
+import type { DecimalString, Finding, IsoDate } from '#core';
 import type { Outcome } from '../input.js';
 import type { AccountRole, Books } from '../ledger/chart.js';
 import { booked, bookedText } from '../ledger/journal.js';
@@ -16,12 +16,13 @@ import { calendarMonths } from '../time/calendar.js';
 import type { LeaseTreatment } from './classification.js';
 import { measure } from './measurement.js';
 import { dueBetween } from './payments.js';
-import { closingRate } from './postings.js';
+import { closingRate, type LeaseRates } from './rates.js';
 import { isExempt } from './schedule.js';
 import { endOfLeaseMonth, type Lease, type LeaseStandard } from './terms.js';
 
 export interface DisclosedLease extends DisclosedMovements {
   readonly lease: Lease;
+  readonly rates?: LeaseRates;
 }
 
 const CHANGES = ['modifications', 'remeasurements', 'terminations'] as const;
@@ -86,7 +87,6 @@ function outlookOf(
   item: DisclosedLease,
   standard: LeaseStandard,
   asOf: IsoDate,
-  rates: readonly FxRate[],
 ): Outcome<Outlook> {
   const steps = measure(standard, item.lease);
   const step = item.reversed ? undefined : steps.findLast(({ date }) => date <= asOf);
@@ -95,7 +95,7 @@ function outlookOf(
     step !== undefined && !isExempt(classification.treatment) && !dueBetween(measured, asOf).isZero();
   const yearsOn = (years: number): IsoDate => addDays(addMonths(addDays(asOf, 1), 12 * years), -1);
 
-  return (live ? closingRate(books, terms, rates, asOf) : ok(ZERO)).map((rate) => {
+  return (live ? closingRate(books, terms, item.rates ?? [], asOf) : ok(ZERO)).map((rate) => {
     const translated = (amount: () => Decimal): Decimal =>
       live ? booked(books, amount().times(rate)) : rate;
     return {
@@ -160,15 +160,11 @@ function balancesOf(books: Books, leases: readonly Outlook[]): LeaseBalances {
 export function leaseDisclosures(
   books: Books,
   standard: LeaseStandard,
-  {
-    asOf,
-    leases,
-    rates = [],
-  }: { asOf: IsoDate; leases: readonly DisclosedLease[]; rates?: readonly FxRate[] },
+  { asOf, leases }: { asOf: IsoDate; leases: readonly DisclosedLease[] },
 ): Outcome<LeaseDisclosures> {
   return safeTry(function* () {
     const outlooks: Outlook[] = [];
-    for (const lease of leases) outlooks.push(yield* outlookOf(books, lease, standard, asOf, rates));
+    for (const lease of leases) outlooks.push(yield* outlookOf(books, lease, standard, asOf));
     const recognised = outlooks.filter(({ treatment }) => !isExempt(treatment));
     const period = leases.flatMap((lease) => lease.period);
     const expenses = EXPENSES.map((role) => [role, bookedText(books, totalOf(period, role))]);

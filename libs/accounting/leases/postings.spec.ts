@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { addDays, addMonths, endOfMonth } from '#core';
-import { leaseDisclosures, leaseSchedule, runLease } from '../index.js';
+import { leaseDisclosures, leaseSchedule, rateDays, runLease } from '../index.js';
 import { cents, companyBooks as books, must, refusal } from '../testing/books.js';
 import { annuity, leaseOf } from '../testing/leases.js';
-import { monthEnds, postedBy, Subledger } from '../testing/subledger.js';
+import { postedBy, Subledger } from '../testing/subledger.js';
 
 const ledgerOf = (lease, standard = 'IFRS16', rates = []) =>
   new Subledger((request) => runLease(books, lease, standard, { ...request, rates }));
@@ -74,7 +74,7 @@ it('retranslates a foreign liability, keeps the asset at its first rate, and nee
     discountRatePercent: '0',
     payments: rent('1000'),
   });
-  const ledger = ledgerOf(lease, 'IFRS16', [{ date: '2020-01-31', base: 'EUR', quote: 'USD', rate: '1.2' }]);
+  const ledger = ledgerOf(lease, 'IFRS16', [{ date: '2020-01-31', rate: '1.2' }]);
   expect(postedBy(ledger.run('2020-01-31'))).toEqual({
     rightOfUseAsset: 25_300,
     leaseDepreciation: 1100,
@@ -165,11 +165,7 @@ it('ends every schedule at zero, and ties disclosures to the ledger to the cent'
       const { rows } = leaseSchedule(lease, standard);
       expect([Number(rows.at(-1).liability), Number(rows.at(-1).asset)]).toEqual([0, 0]);
 
-      const rates = [
-        ...monthEnds(terms.commencementDate, 38),
-        ...rows.map(({ date }) => date),
-        addDays(effectiveDate, -1),
-      ].map((date) => ({ date, base: terms.currency, quote: 'USD', rate: `1.${date.slice(5, 7)}37` }));
+      const rates = rateDays(lease, [standard]).map((date) => ({ date, rate: `1.${date.slice(5, 7)}37` }));
       const ledger = ledgerOf(lease, standard, rates);
       for (const date of [terms.commencementDate, effectiveDate, addMonths(terms.commencementDate, 37)])
         ledger.run(date);
@@ -188,8 +184,7 @@ it('ends every schedule at zero, and ties disclosures to the ledger to the cent'
       const pack = must(
         leaseDisclosures(books, standard, {
           asOf,
-          rates,
-          leases: [{ name: 'L', lease, ...ledger.movements(from, asOf) }],
+          leases: [{ name: 'L', lease, rates, ...ledger.movements(from, asOf) }],
         }),
       );
       const posted = ledger.balances(asOf);

@@ -1,29 +1,14 @@
 import { ok, safeTry } from 'neverthrow';
-import { addDays, daysBetween, Decimal, type FxRate, type IsoDate } from '#core';
-import { findRate } from '../exchange-rates.js';
-import { refuse, type Outcome } from '../input.js';
+import { Decimal, type IsoDate } from '#core';
+import type { Outcome } from '../input.js';
 import type { AccountRole, Books } from '../ledger/chart.js';
 import { booked } from '../ledger/journal.js';
 import { movementsOf, runOf, type Movement, type Run, type RunRequest } from '../subledger/movements.js';
 import type { LeaseTreatment } from './classification.js';
 import { measure, type Step } from './measurement.js';
+import { closingRate, rateDayOf, type LeaseRates } from './rates.js';
 import { isExempt } from './schedule.js';
-import type { Lease, LeaseStandard, LeaseTerms } from './terms.js';
-
-const MAX_RATE_AGE_DAYS = 7;
-
-export function closingRate(
-  books: Books,
-  terms: LeaseTerms,
-  rates: readonly FxRate[],
-  day: IsoDate,
-): Outcome<Decimal> {
-  const { currency: base, commencementDate: date, fxRate: rate } = terms;
-  const known = rate === undefined ? rates : [...rates, { base, quote: books.currency, date, rate }];
-  const found = findRate(known, base, books.currency, day);
-  if (found && daysBetween(found.date, day) <= MAX_RATE_AGE_DAYS) return ok(found.rate);
-  return refuse('fx_rate_missing', `There is no ${base}/${books.currency} rate in the week to ${day}.`);
-}
+import type { Lease, LeaseStandard } from './terms.js';
 
 const SINGLE_COST: Partial<Record<LeaseTreatment, AccountRole>> = {
   operating: 'operatingLeaseCost',
@@ -116,20 +101,18 @@ function postEvent(
 }
 
 /** The movements that should stand once the lease's steps up to a day are posted. */
-export function leaseMovements(
+function leaseMovements(
   books: Books,
   steps: Readonly<[Step, ...Step[]]>,
   through: IsoDate,
-  rates: readonly FxRate[],
+  rates: LeaseRates,
 ): Outcome<Movement[]> {
   return safeTry(function* () {
     const zero = new Decimal(0);
     let carried: Carried = { liability: zero, asset: zero, assetRate: zero };
     const movements: Movement[] = [];
     for (const step of steps.filter(({ date }) => date <= through)) {
-      // A change takes effect at the start of its day, so it shares the rate of the period it ends.
-      const rateDay = step.kind === 'period' || step.kind === 'initial' ? step.date : addDays(step.date, -1);
-      const rate = yield* closingRate(books, steps[0].basis.terms, rates, rateDay);
+      const rate = yield* closingRate(books, steps[0].basis.terms, rates, rateDayOf(step));
       const [after, posted]: [Carried, Movement[]] =
         step.kind === 'period'
           ? postPeriod(books, step, carried, rate)
@@ -141,15 +124,12 @@ export function leaseMovements(
   });
 }
 
-/**
- * The journals that bring a lease's postings up to date. Every kind of run is this one call. A lease in a
- * foreign currency needs `rates` for each month end so far, and for the day before each change.
- */
+/** The journals that bring a lease's postings up to date. Every kind of run is this one call. */
 export function runLease(
   books: Books,
   lease: Lease,
   standard: LeaseStandard,
-  request: RunRequest & { readonly rates?: readonly FxRate[] },
+  request: RunRequest & { readonly rates?: LeaseRates },
 ): Outcome<Run> {
   return runOf(books, request, (through) =>
     leaseMovements(books, measure(standard, lease), through, request.rates ?? []),

@@ -1,4 +1,3 @@
-import { addDays, endOfMonth } from '#core';
 import { byRole, companyChart, must } from './books.js';
 
 /** Keeps what a server keeps between runs. `calculate` turns a request into a run. */
@@ -37,9 +36,3 @@ export const postedBy = (journals) =>
     journals.flatMap(({ lines }) => lines),
     companyChart,
   );
-
-export function monthEnds(from, count) {
-  const ends = [endOfMonth(from)];
-  while (ends.length < count) ends.push(endOfMonth(addDays(ends.at(-1), 1)));
-  return ends;
-}

@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import {
+  bookingRate,
   buyFixedAsset,
-  findRate,
   isClosed,
   placeDeposit,
   type BondLimits,
@@ -13,16 +13,7 @@ import {
 import { BankAccountsService, type Till } from '#books/bank-accounts';
 import { FundSettingsService, type LockedFund } from '#books/fund-settings';
 import { BalancesService, JournalsService } from '#books/ledger';
-import {
-  conflict,
-  daysBetween,
-  Decimal,
-  invalidField,
-  roundTo,
-  ruleBroken,
-  type DecimalString,
-  type IsoDate,
-} from '#core';
+import { conflict, Decimal, invalidField, ruleBroken, type DecimalString, type IsoDate } from '#core';
 import { MarketDataService } from '#foundation/market-data';
 import type { AsyncResult, Tx } from '#platform';
 import type { NewTrade } from './holdings.dto.js';
@@ -31,7 +22,6 @@ import type { BookedTrade, Position, TradeType } from './position.js';
 import { ruleFor, type Figures, type Traded } from './trade-rules.js';
 import { TradesRepository } from './trades.repository.js';
 
-const RATE_PLACES = 12;
 const SOURCE = 'trade';
 
 /** A holding that has been sold out cannot be traded, except by buying more of what is counted. */
@@ -190,9 +180,8 @@ export class TradesService {
     date: IsoDate,
   ): Promise<DecimalString | undefined> {
     if (!('currency' in state) || state.currency === books.currency) return undefined;
-    const found = findRate(await this.marketData.ratesOn(tx, date), state.currency, books.currency, date);
-    const isFresh = found && daysBetween(found.date, date) <= settings.stalePriceDays;
-    return isFresh ? roundTo(found.rate, RATE_PLACES, 'half-even').toFixed() : undefined;
+    const rates = await this.marketData.ratesOn(tx, date);
+    return bookingRate(rates, state.currency, books.currency, date, settings.stalePriceDays)?.rate;
   }
 
   private async bondLimits(tx: Tx, { ledger, settings }: LockedFund, date: IsoDate): Promise<BondLimits> {

@@ -33,10 +33,13 @@ export class LeaseSubledger implements Leases {
 
   extract: Leases['extract'] = (...file) => this.engine('readLeases', ...file);
 
-  assess: Leases['assess'] = (_tx, keeping, terms) => this.engine('assess', terms, contextOf(keeping));
+  assess: Leases['assess'] = async (_tx, keeping, terms) =>
+    (await this.engine('assess', terms, contextOf(keeping))).map((found) => ({ ...found, supplierIds: [] }));
 
   amend: Leases['amend'] = (keeping, from, changes) =>
     this.engine('amend', from, changes, contextOf(keeping));
+
+  rateDays: Leases['rateDays'] = ({ standards }, lease) => this.engine('daysToTranslate', lease, standards);
 
   run: Leases['run'] = (...request) => this.engine('runLease', ...request);
 
@@ -44,12 +47,17 @@ export class LeaseSubledger implements Leases {
     (await this.amend(keeping, lease, [change])).map(({ changes }) => {
       const content = changes.at(-1);
       if (!content) throw new Error('The change was not added');
-      return { runType: RUN_TYPES[content.type], effectiveDate: content.effectiveDate, content };
+      return {
+        runType: RUN_TYPES[content.type],
+        effectiveDate: content.effectiveDate,
+        content,
+        supplierIds: [],
+      };
     });
 
-  disclose: Leases['disclose'] = async (_tx, { ledger, standard, asOf, agreements, rates }) => {
+  disclose: Leases['disclose'] = async (_tx, { ledger, standard, asOf, agreements }) => {
     const leases = agreements.map(({ current, ...posted }) => ({ ...posted, lease: current }));
-    const disclosed = await this.engine('leaseDisclosures', ledger.books, standard, { asOf, leases, rates });
+    const disclosed = await this.engine('leaseDisclosures', ledger.books, standard, { asOf, leases });
     return disclosed.map((figures) => ({
       figures,
       notes: leaseNotes(figures),

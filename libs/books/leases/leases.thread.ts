@@ -3,6 +3,7 @@ import {
   changeLease,
   leaseSchedule,
   parseLease,
+  rateDays,
   validateLease,
   type Lease,
   type LeaseContext,
@@ -10,7 +11,7 @@ import {
   type LeaseStandard,
 } from '#accounting';
 import type { Assessment } from '#books/subledger';
-import type { DomainError } from '#core';
+import type { DomainError, IsoDate } from '#core';
 
 export { leaseDisclosures, runLease } from '#accounting';
 export { readLeases } from './read-leases.thread.js';
@@ -30,6 +31,10 @@ export function amend(from: Lease, changes: readonly object[], context: LeaseCon
     (lease, change) => lease.andThen((before) => changeLease(before, change, context)),
     ok(from),
   );
+}
+
+export function daysToTranslate(lease: Lease, standards: readonly LeaseStandard[]): Outcome<IsoDate[]> {
+  return ok(rateDays(lease, standards));
 }
 
 export function schedule(lease: Lease, standard: LeaseStandard): Outcome<LeaseSchedule> {

@@ -1,41 +1,39 @@
 import { Injectable } from '@nestjs/common';
-import type { PriceMatrix } from '#accounting';
-import { fromJsonColumn, toJsonColumn, type Tx, type Who } from '#platform';
+import { fromJsonColumn, toJsonColumn, type Rows, type Tx, type Who } from '#platform';
+import type { SuppliedPrices } from './price-suppliers.js';
 
-export interface PriceMatrixVersion {
+export interface PriceMatrixVersion extends SuppliedPrices {
   readonly fundId: string;
   /** 0 until the company has one. */
   readonly version: number;
-  readonly prices: PriceMatrix;
   readonly createdBy: Who | null;
   readonly createdAt: Date | null;
+}
+
+function matrixOf({ id, tenantId, prices, createdBy, ...row }: Rows.PriceMatrix): PriceMatrixVersion {
+  return { ...row, prices: fromJsonColumn(prices), createdBy: fromJsonColumn(createdBy) };
 }
 
 @Injectable()
 export class PriceMatricesRepository {
   async latest(tx: Tx, fundId: string): Promise<PriceMatrixVersion> {
     const row = await tx.db.priceMatrix.findFirst({ where: { fundId }, orderBy: { version: 'desc' } });
-    if (!row) return { fundId, version: 0, prices: [], createdBy: null, createdAt: null };
-    const { version, prices, createdBy, createdAt } = row;
-    return {
-      fundId,
-      version,
-      prices: fromJsonColumn(prices),
-      createdBy: fromJsonColumn(createdBy),
-      createdAt,
-    };
+    return row
+      ? matrixOf(row)
+      : { fundId, version: 0, prices: [], supplierIds: [], createdBy: null, createdAt: null };
   }
 
-  async add(tx: Tx, fundId: string, prices: PriceMatrix): Promise<PriceMatrixVersion> {
-    const version = 1 + (await tx.db.priceMatrix.count({ where: { fundId } }));
+  async add(
+    tx: Tx,
+    matrix: Omit<PriceMatrixVersion, 'createdBy' | 'createdAt'>,
+  ): Promise<PriceMatrixVersion> {
     const data = {
-      fundId,
-      version,
-      prices: toJsonColumn(prices),
+      ...matrix,
+      prices: toJsonColumn(matrix.prices),
+      supplierIds: [...matrix.supplierIds],
       createdBy: toJsonColumn(tx.who),
       createdAt: tx.now,
     };
-    await tx.db.priceMatrix.create({ data, select: { id: true } });
-    return { fundId, version, prices, createdBy: tx.who, createdAt: tx.now };
+    return matrixOf(await tx.db.priceMatrix.create({ data }));
   }
 }

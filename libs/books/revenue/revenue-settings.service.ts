@@ -6,6 +6,7 @@ import { contentHash } from '#core';
 import { PolicyChanges, type Policy } from '#foundation/policies';
 import type { AsyncResult, Tx } from '#platform';
 import { PriceMatricesRepository, type PriceMatrixVersion } from './price-matrices.repository.js';
+import { suppliersAfter } from './price-suppliers.js';
 import { REVENUE_POLICY } from './revenue-subledger.js';
 import type { NewPriceMatrix, NewRevenuePolicy } from './revenue.dto.js';
 
@@ -27,7 +28,13 @@ export class RevenueSettingsService {
   async replaceMatrix(tx: Tx, { fundId, prices: given }: NewPriceMatrix): AsyncResult<PriceMatrixVersion> {
     const prices = (await this.agreements.lockCompany(tx, fundId)).andThen(() => parsePriceMatrix(given));
     if (prices.isErr()) return err(prices.error);
-    const matrix = await this.matrices.add(tx, fundId, prices.value);
+    const before = await this.matrices.latest(tx, fundId);
+    const matrix = await this.matrices.add(tx, {
+      fundId,
+      version: before.version + 1,
+      prices: prices.value,
+      supplierIds: suppliersAfter(before, prices.value, tx.who.id),
+    });
     const details = { version: matrix.version, contentHash: contentHash(matrix.prices) };
     tx.record({ action: 'ssp_matrix.replaced', subjectId: fundId, fundId, details, resource: matrix });
     return ok(matrix);

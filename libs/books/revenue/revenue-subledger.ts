@@ -4,6 +4,7 @@ import {
   REVENUE_STANDARDS,
   revenuePolicySchema,
   type ContractEvent,
+  type PriceMatrix,
   type RevenueDisclosures,
   type RevenuePolicy,
   type RevenueStandard,
@@ -14,6 +15,7 @@ import type { Fund } from '#foundation/funds';
 import { PoliciesService, PolicyKinds, type PolicyKind } from '#foundation/policies';
 import { Threads, type Tx } from '#platform';
 import { PriceMatricesRepository } from './price-matrices.repository.js';
+import { suppliersOf } from './price-suppliers.js';
 import { REVENUE_NOTES, revenueNotes, revenueTies } from './revenue-notes.js';
 import type * as Engine from './revenue.thread.js';
 import type { GovernedContract } from './revenue.thread.js';
@@ -36,9 +38,10 @@ const RUN_TYPES: Record<ContractEvent['type'], RunType> = {
   modification: 'MODIFICATION',
 };
 
-const booksOf = ({ company, standards }: Keeping<RevenueStandard>) => ({
+const booksOf = ({ company, standards }: Keeping<RevenueStandard>, matrix?: PriceMatrix) => ({
   currency: company.currency,
   standards,
+  matrix,
 });
 
 /** `omitShortContracts` shapes a note and no posting, so a contract need not adopt it. */
@@ -68,33 +71,44 @@ export class RevenueSubledger implements Revenue {
 
   extract: Revenue['extract'] = (...file) => this.engine('readContract', ...file);
 
-  assess: Revenue['assess'] = async (tx, keeping, terms) =>
-    this.engine(
-      'assess',
-      terms,
-      await this.withPrices(tx, keeping),
-      await this.policyOf(tx, keeping.company),
-    );
+  assess: Revenue['assess'] = async (tx, keeping, terms) => {
+    const matrix = await this.matrices.latest(tx, keeping.company.id);
+    const policy = await this.policyOf(tx, keeping.company);
+    return (await this.engine('assess', terms, booksOf(keeping, matrix.prices), policy)).map((found) => ({
+      ...found,
+      supplierIds: suppliersOf(matrix, 'current' in found ? found.current.terms.obligations : []),
+    }));
+  };
 
   amend: Revenue['amend'] = (keeping, from, changes) => this.engine('amend', from, changes, booksOf(keeping));
+
+  /** A contract in another currency is refused. */
+  rateDays: Revenue['rateDays'] = () => Promise.resolve(ok([]));
 
   run: Revenue['run'] = (books, contract, standard, request) =>
     this.engine('runContract', books, contract, { standard, policy: contract.policy.content }, request);
 
   readChange: Revenue['readChange'] = async (tx, keeping, contract, change) => {
     if (contentHash(change) !== contentHash({ type: 'policy' })) {
-      const event = await this.engine('readEvent', contract, change, await this.withPrices(tx, keeping));
+      const matrix = await this.matrices.latest(tx, keeping.company.id);
+      const event = await this.engine('readEvent', contract, change, booksOf(keeping, matrix.prices));
       return event.map((content) => ({
         runType: RUN_TYPES[content.type],
         effectiveDate: content.date,
         content,
+        supplierIds: suppliersOf(matrix, content.type === 'modification' ? content.add : []),
       }));
     }
     const policy = await this.policyOf(tx, keeping.company);
     if (follows(contract, policy.content))
       return err(conflict('policy_unchanged', 'The contract already follows the elections in force.'));
     const effectiveDate = contract.terms.inceptionDate;
-    return ok({ runType: 'RECALCULATION', effectiveDate, content: { type: 'policy', policy } });
+    return ok({
+      runType: 'RECALCULATION',
+      effectiveDate,
+      content: { type: 'policy', policy },
+      supplierIds: [],
+    });
   };
 
   disclose: Revenue['disclose'] = async (tx, { ledger, standard, asOf, agreements }) => {
@@ -125,11 +139,7 @@ export class RevenueSubledger implements Revenue {
     return this.engine('schedule', current, standard, date);
   }
 
-  policyOf(tx: Tx, company: Fund) {
+  private policyOf(tx: Tx, company: Fund) {
     return this.policies.inForce(tx, REVENUE_POLICY, company);
-  }
-
-  private async withPrices(tx: Tx, keeping: Keeping<RevenueStandard>) {
-    return { ...booksOf(keeping), matrix: (await this.matrices.latest(tx, keeping.company.id)).prices };
   }
 }

@@ -1,4 +1,4 @@
-import { LEASE_STANDARDS, REVENUE_STANDARDS, type Validation } from '#accounting';
+import { LEASE_STANDARDS, REVENUE_STANDARDS, type BookingRate, type Validation } from '#accounting';
 import type { Currency, Evidence, Finding, IsoDate } from '#core';
 import type { Who } from '#platform';
 import type { RunType } from './engine-run.js';
@@ -39,7 +39,7 @@ export interface AgreementSummary {
   readonly validation: Validation;
   readonly artefactId: string | null;
   readonly contentHash: string;
-  /** None of them can confirm it. */
+  /** Its authors, and whoever supplied its rates and prices. None of them can confirm it. */
   readonly preparerIds: readonly string[];
   /** Who confirmed or voided it. */
   readonly decidedBy: Who | null;
@@ -55,6 +55,8 @@ export interface Agreement<Current = object> extends AgreementSummary {
   readonly terms: Record<string, unknown>;
   /** What runs measure: the terms with their defaults and every standing change. `null` while they have errors. */
   readonly current: Current | null;
+  /** The only exchange rates that its runs use, by day. Empty in the company's own currency. */
+  readonly rates: readonly BookingRate[];
   /** A `corrected` value has been changed since it was read. */
   readonly evidence: readonly (ExtractedValue & { readonly corrected: boolean })[];
   readonly readingFindings: readonly Finding[];
@@ -87,7 +89,11 @@ export interface AgreementChange extends ChangeOfTerms {
   readonly fundId: string;
   readonly agreementId: string;
   readonly kind: AgreementKind;
+  /** The exchange rates that its approval adds to the agreement, or corrects there. */
+  readonly rates: readonly BookingRate[];
   readonly contentHash: string;
+  /** Its author, and whoever supplied its rates and prices. None of them can approve it. */
+  readonly preparerIds: readonly string[];
   readonly reason: string | null;
   /** The change that this one takes back. */
   readonly reversalOfId: string | null;

@@ -86,7 +86,7 @@ export class AgreementScheduleQuery {
 export class NewAgreementChange {
   @Field.Json({
     description:
-      'A change or event of the terms; or `{"type":"reversal","changeId":…}`; or `{"type":"cancellation"}`.',
+      'A change or event of the terms; or `{"type":"reversal","changeId":…}`; or `{"type":"cancellation"}`; or `{"type":"rates"}`.',
   })
   change!: Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Validation } from '#accounting';
+import type { BookingRate, Validation } from '#accounting';
 import {
   containing,
   fromDateColumn,
@@ -29,6 +29,7 @@ export interface DraftContent {
   readonly standards: readonly AccountingStandard[];
   readonly terms: object;
   readonly parsed: ParsedTerms<object> | undefined;
+  readonly rates: readonly BookingRate[];
   readonly validation: Validation;
   readonly contentHash: string;
   readonly preparerIds: readonly string[];
@@ -39,7 +40,7 @@ export interface DraftSource {
   readonly extraction: Extraction;
 }
 
-const BULKY = { terms: true, original: true, current: true, extraction: true } as const;
+const BULKY = { terms: true, original: true, current: true, rates: true, extraction: true } as const;
 const LIVE = { in: ['draft', 'confirmed'] };
 
 function summaryOf({ tenantId, ...row }: Omit<Rows.Agreement, keyof typeof BULKY>): AgreementSummary {
@@ -63,6 +64,7 @@ function agreementOf<Current>({
   terms,
   original,
   current,
+  rates,
   extraction,
   ...row
 }: Rows.Agreement): Agreement<Current> {
@@ -71,18 +73,20 @@ function agreementOf<Current>({
     ...summaryOf(row),
     terms: fromJsonColumn(terms),
     current: fromJsonColumn(current),
+    rates: fromJsonColumn(rates),
     evidence: values.map((each) => ({ ...each, corrected: valueAt(terms, each.field) !== each.value })),
     readingFindings: findings,
   };
 }
 
-function columnsOf({ parsed, terms, validation, standards, preparerIds, ...content }: DraftContent) {
+function columnsOf({ parsed, terms, rates, validation, standards, preparerIds, ...content }: DraftContent) {
   const current = parsed ? toJsonColumn(parsed.current) : Prisma.DbNull;
   return {
     ...content,
     standards: [...standards],
     preparerIds: [...preparerIds],
     terms: toJsonColumn(terms),
+    rates: toJsonColumn(rates),
     validation: toJsonColumn(validation),
     original: current,
     current,
@@ -126,8 +130,12 @@ export class AgreementsRepository {
     );
   }
 
-  async amend(tx: Tx, id: string, status: AgreementStatus, current: object): Promise<Agreement> {
-    const data = { status, current: toJsonColumn(current) };
+  async amend(
+    tx: Tx,
+    id: string,
+    { status, current, rates }: Pick<BookedAgreement, 'status' | 'current' | 'rates'>,
+  ): Promise<Agreement> {
+    const data = { status, current: toJsonColumn(current), rates: toJsonColumn(rates) };
     return agreementOf(await tx.db.agreement.update({ where: { id }, data }));
   }
 

@@ -26,6 +26,7 @@ function changeOf({ tenantId, ...row }: Rows.AgreementChange): AgreementChange {
     status: row.status as AgreementChangeStatus,
     effectiveDate: fromDateColumn(row.effectiveDate),
     content: fromJsonColumn(row.content),
+    rates: fromJsonColumn(row.rates),
     decidedBy: fromJsonColumn(row.decidedBy),
     createdBy: fromJsonColumn(row.createdBy),
   };
@@ -38,6 +39,8 @@ export class AgreementChangesRepository {
       ...proposal,
       effectiveDate: toDateColumn(proposal.effectiveDate),
       content: toJsonColumn(proposal.content),
+      rates: toJsonColumn(proposal.rates),
+      preparerIds: [...proposal.preparerIds],
       status: 'proposed',
       createdBy: toJsonColumn(tx.who),
       createdAt: tx.now,

@@ -1,7 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, type Result } from 'neverthrow';
-import { conflict, contentHash, invalidField, notFound, ruleBroken, type DomainError } from '#core';
+import {
+  conflict,
+  contentHash,
+  invalidField,
+  notFound,
+  ruleBroken,
+  type DomainError,
+  type IsoDate,
+} from '#core';
 import { ApprovalsService, type Approve } from '#foundation/approvals';
+import type { Fund } from '#foundation/funds';
 import { found, type AsyncResult, type Tx } from '#platform';
 import type {
   Agreement,
@@ -21,25 +30,55 @@ import {
   type LockedAgreement,
 } from './agreements.service.js';
 import { AgreementChangesRepository } from './changes.repository.js';
+import { ExchangeRates, NO_RATES, withRates, type OfferedRates } from './exchange-rates.js';
 import { RunsService } from './runs.service.js';
-import { Subledgers, type Subledger } from './subledger.js';
+import { Subledgers, type Subledger, type Supplied } from './subledger.js';
 
 type Proposal = ChangeOfTerms & Pick<AgreementChange, 'reversalOfId'>;
 
 const NOT_STANDING = invalidField(
   'change.changeId',
-  'changeId must be an approved change of this agreement that has not been reversed.',
+  "changeId must be an approved change of this agreement's terms that has not been reversed.",
 );
 
 const isCancellation = ({ content }: ChangeOfTerms) => content.type === 'cancellation';
+const isRatesOnly = ({ content }: ChangeOfTerms) => content.type === 'rates';
+
+const hashOf = (agreementId: string, proposal: Proposal, { rates }: OfferedRates) =>
+  contentHash({ agreementId, ...proposal, rates });
+
+/** A change that brings in exchange rates and leaves the terms alone. Nothing, when there are none. */
+function ratesOnly({ rates: [first] }: OfferedRates): Proposal | undefined {
+  return (
+    first && {
+      runType: 'CATCH_UP',
+      effectiveDate: first.date,
+      content: { type: 'rates' },
+      reversalOfId: null,
+    }
+  );
+}
+
+/** The fields of the changes that every kind of agreement takes. */
+const SHARED_CHANGES = new Map<unknown, readonly string[]>([
+  ['cancellation', ['type']],
+  ['rates', ['type']],
+  ['reversal', ['type', 'changeId']],
+]);
+
+function strayField(change: Record<string, unknown>): DomainError | undefined {
+  const fields = SHARED_CHANGES.get(change.type);
+  const stray = fields && Object.keys(change).find((key) => !fields.includes(key));
+  return stray === undefined ? undefined : invalidField(`change.${stray}`, `This change takes no ${stray}.`);
+}
 
 function changeable(agreement: Agreement): Result<BookedAgreement, DomainError> {
   return agreement.status === 'confirmed' ? booked(agreement) : err(wrongStatus(agreement, 'confirmed'));
 }
 
 function recordChange(tx: Tx, action: string, change: AgreementChange): void {
-  const { id, fundId, kind, agreementId, content, contentHash, reason, note } = change;
-  const details = { agreementId, content, contentHash, reason, note };
+  const { id, fundId, kind, agreementId, content, rates, contentHash, reason, note } = change;
+  const details = { agreementId, content, rates, contentHash, reason, note };
   tx.record({ action: `${kind}_change.${action}`, subjectId: id, fundId, details, resource: change });
 }
 
@@ -53,6 +92,7 @@ export class AgreementChangesService {
     private readonly subledgers: Subledgers,
     private readonly approvals: ApprovalsService,
     private readonly runs: RunsService,
+    private readonly exchangeRates: ExchangeRates,
   ) {}
 
   async get(tx: Tx, id: string): AsyncResult<AgreementChange> {
@@ -71,24 +111,27 @@ export class AgreementChangesService {
   ): AsyncResult<AgreementChange> {
     const locked = await this.agreements.lock(tx, agreementId, kind);
     if (locked.isErr()) return err(locked.error);
-    const proposal = await this.read(tx, locked.value, change);
-    if (proposal.isErr()) return err(proposal.error);
+    const agreement = changeable(locked.value.agreement);
+    if (agreement.isErr()) return err(agreement.error);
+    const read = await this.read(tx, locked.value, agreement.value, change);
+    return read.asyncMap(([proposal, offered]) =>
+      this.submit(tx, agreement.value, proposal, offered, reason),
+    );
+  }
 
-    const hashed = {
-      fundId: locked.value.company.id,
-      contentHash: contentHash({ agreementId, ...proposal.value }),
-    };
-    const added = await this.changes.add(tx, {
-      ...proposal.value,
-      ...hashed,
-      agreementId,
-      kind,
-      reason: reason ?? null,
-    });
-    const subject = { subjectType: `${kind}_change`, subjectId: added.id };
-    await this.approvals.submit(tx, { ...subject, ...hashed, preparerIds: [tx.who.id] });
-    recordChange(tx, 'proposed', added);
-    return ok(added);
+  /** Proposes the uploaded rates that it needs up to a day, unless the same ones already wait. */
+  async proposeRates(tx: Tx, company: Fund, agreement: BookedAgreement, through: IsoDate): AsyncResult<void> {
+    const keeping = { company, standards: agreement.standards };
+    return (await this.exchangeRates.unapproved(tx, keeping, agreement, through)).asyncMap(
+      async (offered) => {
+        const proposal = ratesOnly(offered);
+        if (!proposal) return;
+        const hash = hashOf(agreement.id, proposal, offered);
+        const waiting = await this.proposedFor(tx, agreement.id);
+        if (!waiting.some((each) => each.contentHash === hash))
+          await this.submit(tx, agreement, proposal, offered);
+      },
+    );
   }
 
   approve(tx: Tx, id: string, decision: Approve): AsyncResult<AgreementChange & { taskId: string }> {
@@ -101,11 +144,20 @@ export class AgreementChangesService {
 
       const change = await this.changes.approve(tx, proposed, decision.note);
       const status = isCancellation(change) ? 'cancelled' : 'confirmed';
-      const agreement = await this.repository.amend(tx, change.agreementId, status, current.value);
+      const rates = withRates(locked.agreement.rates, change.rates);
+      const agreement = await this.repository.amend(tx, change.agreementId, {
+        status,
+        current: current.value,
+        rates,
+      });
       recordChange(tx, 'approved', change);
       recordAgreement(tx, status === 'cancelled' ? status : 'modified', agreement, { changeId: id });
       const run = { type: change.runType, date: change.effectiveDate, changeId: id };
-      return ok({ ...change, taskId: (await this.runs.start(tx, agreement, run)).taskId });
+      // New rates are what a failed run was waiting for, so they retry it.
+      const job = isRatesOnly(change)
+        ? await this.runs.catchUp(tx, agreement.id, {})
+        : ok(await this.runs.start(tx, agreement, run));
+      return job.map(({ taskId }) => ({ ...change, taskId }));
     });
   }
 
@@ -147,30 +199,94 @@ export class AgreementChangesService {
     return after.map((current) => ({ current: current as Current, standard }));
   }
 
+  private async submit(
+    tx: Tx,
+    { id: agreementId, fundId, kind }: BookedAgreement,
+    proposal: Proposal,
+    offered: OfferedRates,
+    reason: string | null = null,
+  ): Promise<AgreementChange> {
+    const authorIds = tx.who.kind === 'system' ? [] : [tx.who.id];
+    const bound = {
+      fundId,
+      contentHash: hashOf(agreementId, proposal, offered),
+      preparerIds: [...new Set([...authorIds, ...offered.supplierIds])],
+    };
+    const { rates } = offered;
+    const added = await this.changes.add(tx, { ...proposal, ...bound, agreementId, kind, rates, reason });
+    await this.approvals.submit(tx, { ...bound, subjectType: `${kind}_change`, subjectId: added.id });
+    recordChange(tx, 'proposed', added);
+    return added;
+  }
+
+  /** The change, and the rates that the agreement will need once it is made. */
   private async read(
     tx: Tx,
     locked: LockedAgreement,
+    agreement: BookedAgreement,
     change: Record<string, unknown>,
-  ): AsyncResult<Proposal> {
-    const agreement = changeable(locked.agreement);
-    if (agreement.isErr()) return err(agreement.error);
-    const { id, kind, current, startsOn } = agreement.value;
-    const { type, changeId, ...rest } = change;
-    if (type !== 'cancellation' && type !== 'reversal') {
+  ): AsyncResult<[Proposal, OfferedRates]> {
+    const stray = strayField(change);
+    if (stray) return err(stray);
+    if (change.type === 'cancellation') {
+      const content = { type: change.type };
+      return ok([
+        { runType: 'REVERSAL', effectiveDate: agreement.startsOn, content, reversalOfId: null },
+        NO_RATES,
+      ]);
+    }
+    if (change.type === 'rates') {
+      return (await this.exchangeRates.unapproved(tx, locked, agreement, tx.today)).andThen((offered) => {
+        const proposal = ratesOnly(offered);
+        return proposal
+          ? ok<[Proposal, OfferedRates]>([proposal, offered])
+          : err(
+              conflict(
+                'rates_unchanged',
+                `No rate has been uploaded that ${agreement.name} needs and lacks.`,
+              ),
+            );
+      });
+    }
+
+    const read = await this.readTerms(tx, locked, agreement, change);
+    if (read.isErr()) return err(read.error);
+    const { supplierIds, ...proposal } = read.value;
+    const current = await this.termsAfter(tx, locked, proposal);
+    if (current.isErr()) return err(current.error);
+    const offered = await this.exchangeRates.unapproved(
+      tx,
+      locked,
+      { ...agreement, current: current.value },
+      tx.today,
+    );
+    return offered.map((found) => [
+      proposal,
+      { ...found, supplierIds: [...supplierIds, ...found.supplierIds] },
+    ]);
+  }
+
+  private async readTerms(
+    tx: Tx,
+    locked: LockedAgreement,
+    { id, kind, current }: BookedAgreement,
+    change: Record<string, unknown>,
+  ): AsyncResult<Proposal & Supplied> {
+    const { type, changeId } = change;
+    if (type !== 'reversal') {
       const read = await this.subledgers.of(kind).readChange(tx, locked, current, change);
       return read.map((parsed) => ({ ...parsed, reversalOfId: null }));
     }
-
-    const [stray] = Object.keys(type === 'reversal' || changeId === undefined ? rest : { changeId });
-    if (stray !== undefined) return err(invalidField(`change.${stray}`, `A ${type} takes no ${stray}.`));
-    const runType = 'REVERSAL';
-    if (type === 'cancellation')
-      return ok({ runType, effectiveDate: startsOn, content: { type }, reversalOfId: null });
     const reversed = (await this.standing(tx, id)).find((each) => each.id === changeId);
     if (!reversed) return err(NOT_STANDING);
     const { effectiveDate, id: reversalOfId } = reversed;
-    const reversal: Proposal = { runType, effectiveDate, content: { type, changeId }, reversalOfId };
-    return (await this.termsAfter(tx, locked, reversal)).map(() => reversal);
+    return ok({
+      runType: 'REVERSAL',
+      effectiveDate,
+      content: { type, changeId },
+      reversalOfId,
+      supplierIds: [],
+    });
   }
 
   /** A reversal replays the other changes from the confirmed terms, so it is refused if they rest on this one. */
@@ -179,7 +295,7 @@ export class AgreementChangesService {
     if (agreement.isErr()) return err(agreement.error);
     const { id, kind, current } = agreement.value;
     const subledger = this.subledgers.of(kind);
-    if (isCancellation(change)) return ok(current);
+    if (isCancellation(change) || isRatesOnly(change)) return ok(current);
     if (change.reversalOfId === null) return subledger.amend(locked, current, [change.content]);
 
     const standing = await this.standing(tx, id);
@@ -192,7 +308,9 @@ export class AgreementChangesService {
   private async standing(tx: Tx, agreementId: string): Promise<AgreementChange[]> {
     const approved = await this.changes.findAll(tx, { agreementId, status: 'approved' });
     const reversed = new Set(approved.map(({ reversalOfId }) => reversalOfId));
-    return approved.filter(({ id, runType }) => runType !== 'REVERSAL' && !reversed.has(id));
+    return approved.filter(
+      (each) => each.runType !== 'REVERSAL' && !isRatesOnly(each) && !reversed.has(each.id),
+    );
   }
 
   private async decide<T>(

@@ -21,6 +21,7 @@ import {
   wrongStatus,
   type LockedAgreement,
 } from './agreements.service.js';
+import { ExchangeRates, NO_RATES } from './exchange-rates.js';
 import { RunsService } from './runs.service.js';
 import type { Assessment, Subledger } from './subledger.js';
 
@@ -28,14 +29,14 @@ const MAX_AGREEMENTS = 2000;
 
 type Draft = Pick<Agreement, 'name' | 'standards' | 'terms'>;
 
-/** It covers the prices and elections that were copied in, as well as what was typed. */
+/** It covers the rates, prices and elections that were copied in, as well as what was typed. */
 function hashOf(
   { id: fundId }: Fund,
-  { name, standards, terms }: Draft,
+  { name, standards, terms, rates }: Draft & Pick<Agreement, 'rates'>,
   assessment: Assessment<object>,
 ): string {
   const current = 'current' in assessment ? assessment.current : null;
-  return contentHash({ fundId, name, standards, terms, current });
+  return contentHash({ fundId, name, standards, terms, current, rates });
 }
 
 /** A preparer drafts and corrects the terms. Nothing posts until a second person confirms their hash. */
@@ -47,6 +48,7 @@ export class DraftsService {
     private readonly approvals: ApprovalsService,
     private readonly ledgers: LedgersService,
     private readonly runs: RunsService,
+    private readonly exchangeRates: ExchangeRates,
   ) {}
 
   /** Stores nothing. */
@@ -163,15 +165,24 @@ export class DraftsService {
     if (others.length >= MAX_AGREEMENTS)
       return err(ruleBroken(`too_many_${kind}s`, `A company may have ${MAX_AGREEMENTS} ${kind}s.`));
 
-    return (await this.assess(tx, subledger, company, { terms, standards: chosen })).map((assessment) => {
-      const draft = { name, terms, standards: assessment.standards };
-      return {
-        ...draft,
-        parsed: 'current' in assessment ? assessment : undefined,
-        validation: assessment.validation,
-        contentHash: hashOf(company, draft, assessment),
-        preparerIds: [...new Set([...(before?.preparerIds ?? []), tx.who.id])],
-      };
+    const assessed = await this.assess(tx, subledger, company, { terms, standards: chosen });
+    if (assessed.isErr()) return err(assessed.error);
+    const { value: assessment } = assessed;
+    const { standards, validation } = assessment;
+    const parsed = 'current' in assessment ? assessment : undefined;
+    const offered = parsed
+      ? await this.exchangeRates.unapproved(
+          tx,
+          { company, standards },
+          { ...parsed, kind, rates: [] },
+          tx.today,
+        )
+      : ok(NO_RATES);
+    return offered.map(({ rates, supplierIds }) => {
+      const draft = { name, terms, standards, rates };
+      const hands = [...(before?.preparerIds ?? []), tx.who.id, ...assessment.supplierIds, ...supplierIds];
+      const contentHash = hashOf(company, draft, assessment);
+      return { ...draft, parsed, validation, contentHash, preparerIds: [...new Set(hands)] };
     });
   }
 

@@ -23,7 +23,7 @@ export type EngineRunError = Pick<DomainError, 'code' | 'message' | 'errors'>;
 export interface EngineRunInputs {
   /** The hash of the agreement's `current` terms when the run took place. */
   readonly termsHash: string;
-  /** The uploads of exchange rates that it could draw on. */
+  /** The uploads that its exchange rates came from. */
   readonly fxArtefactIds: readonly string[];
 }
 

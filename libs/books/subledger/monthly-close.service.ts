@@ -7,9 +7,9 @@ import { TasksService, WorkflowCatalogue, type Task, type Workflow } from '#foun
 import type { AsyncResult, Tx } from '#platform';
 import { AgreementsRepository } from './agreements.repository.js';
 import { AgreementsService, pickStandards } from './agreements.service.js';
+import { AgreementChangesService } from './changes.service.js';
 import { MonthlyClosesRepository } from './closes.repository.js';
 import { BookMonth, type CompanyMonth, type CompanyPeriodLock } from './engine.dto.js';
-import { ExchangeRates } from './exchange-rates.js';
 import { RunPoster, type Measurement } from './run-poster.js';
 import { EngineRunsRepository } from './runs.repository.js';
 import type { Subledger } from './subledger.js';
@@ -30,6 +30,7 @@ export class MonthlyCloseService {
   private readonly workflow: Workflow<CloseRequest> = {
     name: 'monthly-close',
     steps: [
+      { id: 'rates', title: 'Propose new exchange rates', run: (tx, task) => this.proposeRates(tx, task) },
       { id: 'queued', title: 'Finish the queued runs', run: (tx, task) => this.finishQueued(tx, task) },
       { id: 'post', title: 'Post the month', run: (tx, task) => this.post(tx, task) },
     ],
@@ -52,7 +53,7 @@ export class MonthlyCloseService {
     private readonly poster: RunPoster,
     private readonly agreements: AgreementsService,
     private readonly repository: AgreementsRepository,
-    private readonly exchangeRates: ExchangeRates,
+    private readonly changes: AgreementChangesService,
     private readonly ledgers: LedgersService,
     private readonly tasks: TasksService,
     catalogue: WorkflowCatalogue,
@@ -111,6 +112,18 @@ export class MonthlyCloseService {
     );
   }
 
+  /** A step of its own, so that the proposals stand when the close then fails for want of them. */
+  private async proposeRates(tx: Tx, { input }: Task<CloseRequest>) {
+    const ledger = await this.lockOpen(tx, input);
+    if (ledger.isErr()) return err(ledger.error);
+    const inBook = await this.repository.inBook<object>(tx, input.fundId, input.standard);
+    for (const agreement of inBook.filter(({ status }) => status === 'confirmed')) {
+      const proposed = await this.changes.proposeRates(tx, ledger.value.fund, agreement, endOf(input));
+      if (proposed.isErr()) return err(proposed.error);
+    }
+    return ok({});
+  }
+
   private async finishQueued(tx: Tx, { input }: Task<CloseRequest>) {
     const ledger = await this.lockOpen(tx, input);
     if (ledger.isErr()) return err(ledger.error);
@@ -156,11 +169,10 @@ export class MonthlyCloseService {
     const run = { standard: input.standard, date: endOf(input) };
     const inBook = await this.repository.inBook<object>(tx, input.fundId, input.standard);
     const begun = inBook.filter(({ startsOn }) => startsOn <= run.date);
-    const rates = await this.exchangeRates.for(tx, ledger.fund, begun);
     const due: Measurement[] = [];
     const errors: (ErrorDetail & { code: string })[] = [];
     for (const agreement of begun) {
-      const measured = await this.poster.measure(tx, ledger, agreement, run, rates);
+      const measured = await this.poster.measure(tx, ledger, agreement, run);
       if (measured.isOk()) {
         if (measured.value.journals.length > 0) due.push(measured.value);
       } else if (measured.error.kind === 'rate_limit') return err(measured.error);

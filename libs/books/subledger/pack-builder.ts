@@ -9,7 +9,6 @@ import { AgreementsRepository } from './agreements.repository.js';
 import { AgreementChangesRepository } from './changes.repository.js';
 import type { LedgerTie, StandardDisclosure } from './disclosure-pack.js';
 import { DisclosuresRepository } from './disclosures.repository.js';
-import { ExchangeRates } from './exchange-rates.js';
 import { EngineRunsRepository } from './runs.repository.js';
 import type { Subledger, TiedFigure } from './subledger.js';
 
@@ -36,7 +35,6 @@ export class PackBuilder {
     private readonly runs: EngineRunsRepository,
     private readonly disclosures: DisclosuresRepository,
     private readonly balances: BalancesService,
-    private readonly exchangeRates: ExchangeRates,
   ) {}
 
   async build<Figures>(
@@ -46,8 +44,7 @@ export class PackBuilder {
   ): AsyncResult<StandardDisclosure<Figures>> {
     const { ledger, standard, to } = book;
     const agreements = await this.withMovements(tx, book);
-    const { rates } = await this.exchangeRates.for(tx, ledger.fund, agreements);
-    const disclosed = await subledger.disclose(tx, { ledger, standard, asOf: to, agreements, rates });
+    const disclosed = await subledger.disclose(tx, { ledger, standard, asOf: to, agreements });
     if (disclosed.isErr()) return err(disclosed.error);
 
     const { figures, notes, tied, findings } = disclosed.value;

@@ -10,7 +10,7 @@ import { AgreementsService, booked } from './agreements.service.js';
 import { AgreementChangesRepository } from './changes.repository.js';
 import { MonthlyClosesRepository } from './closes.repository.js';
 import { lineageOf, type EngineRun, type EngineRunError, type EngineRunInputs } from './engine-run.js';
-import { ExchangeRates, NO_RATES, type KnownRates } from './exchange-rates.js';
+import { filesOf } from './exchange-rates.js';
 import { EngineRunsRepository, type RunFilter } from './runs.repository.js';
 import { Subledgers } from './subledger.js';
 
@@ -45,7 +45,6 @@ export class RunPoster {
     private readonly subledgers: Subledgers,
     private readonly ledgers: LedgersService,
     private readonly journals: JournalsService,
-    private readonly exchangeRates: ExchangeRates,
     threads: Threads,
   ) {
     this.accounting = threads.of<typeof Accounting>('#accounting');
@@ -60,8 +59,7 @@ export class RunPoster {
     for (const run of queued.filter(({ date }) => date <= tx.today)) {
       const agreement = (await this.agreements.get(tx, run.agreementId)).andThen(booked);
       if (agreement.isErr()) return err(agreement.error);
-      const rates = await this.exchangeRates.for(tx, ledger.fund, [agreement.value]);
-      const measured = await this.measure(tx, ledger, agreement.value, run, rates);
+      const measured = await this.measure(tx, ledger, agreement.value, run);
       if (measured.isOk()) {
         const posted = await this.post(tx, ledger, run, measured.value);
         if (posted.isErr()) return err(posted.error);
@@ -77,7 +75,6 @@ export class RunPoster {
     { fund, books }: LockedLedger,
     agreement: BookedAgreement,
     { standard, date }: { standard: AccountingStandard; date: IsoDate },
-    known: KnownRates,
   ): AsyncResult<Measurement> {
     const key = { fundId: fund.id, agreementId: agreement.id, standard };
     const earlierRuns = await this.runs.findAll(tx, { ...key, status: 'succeeded' });
@@ -91,7 +88,7 @@ export class RunPoster {
       posted: await this.runs.movements(tx, key),
       lockedThrough: await this.ledgers.lockedThrough(tx, fund.id, standard),
     };
-    const { rates, fxArtefactIds } = agreement.currency === fund.currency ? NO_RATES : known;
+    const { rates } = agreement;
     const run =
       agreement.status === 'cancelled'
         ? await this.accounting('runCancellation', books, request)
@@ -104,6 +101,7 @@ export class RunPoster {
       const message = `The ${standard} book has no open month up to today to take these postings. Unlock ${monthOf(tx.today)}, or wait for the next.`;
       return err(ruleBroken('no_open_period', message));
     }
+    const fxArtefactIds = filesOf(rates.filter((rate) => rate.date <= run.value.through));
     const inputs = { termsHash: contentHash(agreement.current), fxArtefactIds };
     return ok({ ...run.value, agreement, inputs, earlierRuns });
   }

@@ -1,11 +1,25 @@
 import { Injectable } from '@nestjs/common';
-import type { AccountRole, Books, DisclosedMovements, Run, RunRequest, Validation } from '#accounting';
+import type {
+  AccountRole,
+  BookingRate,
+  Books,
+  DisclosedMovements,
+  Run,
+  RunRequest,
+  Validation,
+} from '#accounting';
 import type { Ledger } from '#books/ledger';
-import type { Currency, DecimalString, DomainError, Finding, FxRate, IsoDate } from '#core';
+import type { Currency, DecimalString, DomainError, Finding, IsoDate } from '#core';
 import type { Fund } from '#foundation/funds';
 import type { AsyncResult, Tx } from '#platform';
 import type { ReadOptions } from '#readers';
-import type { AccountingStandard, AgreementKind, ChangeOfTerms, Extraction } from './agreement.js';
+import type {
+  AccountingStandard,
+  AgreementKind,
+  BookedAgreement,
+  ChangeOfTerms,
+  Extraction,
+} from './agreement.js';
 
 export interface ExtractedTerms extends Extraction {
   readonly name: string;
@@ -16,6 +30,11 @@ export interface ParsedTerms<Current> {
   readonly current: Current;
   readonly currency: Currency;
   readonly startsOn: IsoDate;
+}
+
+/** The members who gave the rates or prices that were copied in. They count as preparers. */
+export interface Supplied {
+  readonly supplierIds: readonly string[];
 }
 
 export type Assessment<Current> = { readonly validation: Validation } & (
@@ -60,8 +79,7 @@ export interface DisclosureRequest<Current, Standard> {
   readonly ledger: Ledger;
   readonly standard: Standard;
   readonly asOf: IsoDate;
-  readonly agreements: readonly (DisclosedMovements & { readonly current: Current })[];
-  readonly rates: readonly FxRate[];
+  readonly agreements: readonly (DisclosedMovements & Pick<BookedAgreement<Current>, 'current' | 'rates'>)[];
 }
 
 /** All that differs between leases and revenue. The drafts, approvals, runs, close and packs are shared. */
@@ -77,21 +95,23 @@ export interface Subledger<
 
   extract(bytes: Uint8Array, options: ReadOptions, currency: Currency): AsyncResult<ExtractedTerms[]>;
   /** Faults in the terms are part of the answer, and not an `Err`. */
-  assess(tx: Tx, keeping: Keeping<Standard>, terms: object): AsyncResult<Assessment<Current>>;
+  assess(tx: Tx, keeping: Keeping<Standard>, terms: object): AsyncResult<Assessment<Current> & Supplied>;
   /** Checks an untrusted change against the present terms, and fills in what it leaves out. */
   readChange(
     tx: Tx,
     keeping: Keeping<Standard>,
     current: Current,
     change: object,
-  ): AsyncResult<ChangeOfTerms>;
+  ): AsyncResult<ChangeOfTerms & Supplied>;
   /** Applies changes that `readChange` gave, and checks each again. */
   amend(keeping: Keeping<Standard>, from: Current, changes: readonly object[]): AsyncResult<Current>;
+  /** The days for which it needs an exchange rate, if it is in another currency than the books. */
+  rateDays(keeping: Keeping<Standard>, current: Current): AsyncResult<IsoDate[]>;
   run(
     books: Books,
     current: Current,
     standard: Standard,
-    request: RunRequest & { readonly rates: readonly FxRate[] },
+    request: RunRequest & { readonly rates: readonly BookingRate[] },
   ): AsyncResult<Run>;
   disclose(tx: Tx, request: DisclosureRequest<Current, Standard>): AsyncResult<Disclosure<Figures>>;
 }

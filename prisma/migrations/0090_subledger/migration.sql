@@ -9,6 +9,7 @@ CREATE TABLE "agreements" (
     "terms" JSONB NOT NULL,
     "original" JSONB,
     "current" JSONB,
+    "rates" JSONB NOT NULL,
     "currency" TEXT,
     "starts_on" DATE,
     "validation" JSONB NOT NULL,
@@ -34,7 +35,9 @@ CREATE TABLE "agreement_changes" (
     "run_type" TEXT NOT NULL,
     "effective_date" DATE NOT NULL,
     "content" JSONB NOT NULL,
+    "rates" JSONB NOT NULL,
     "content_hash" TEXT NOT NULL,
+    "preparer_ids" UUID[],
     "reason" TEXT,
     "reversal_of_id" UUID,
     "status" TEXT NOT NULL,
@@ -139,6 +142,7 @@ CREATE TABLE "price_matrices" (
     "fund_id" UUID NOT NULL,
     "version" INTEGER NOT NULL,
     "prices" JSONB NOT NULL,
+    "supplier_ids" UUID[],
     "created_by" JSONB NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
@@ -206,6 +210,6 @@ CALL freeze_rows('price_matrices');
 -- Once it is confirmed, only what approved changes bring about can differ.
 CREATE TRIGGER confirmed_terms BEFORE UPDATE ON agreements FOR EACH ROW
 WHEN (OLD.status = 'confirmed' AND (NEW.status NOT IN ('confirmed', 'cancelled')
-      OR to_jsonb(OLD) - 'current' - 'status' <> to_jsonb(NEW) - 'current' - 'status'))
+      OR to_jsonb(OLD) - '{current,rates,status}'::text[] <> to_jsonb(NEW) - '{current,rates,status}'::text[]))
 EXECUTE FUNCTION refuse_change();
 REVOKE DELETE ON agreements, agreement_changes, engine_runs FROM tieout_app;

@@ -48,12 +48,14 @@ export function useWaitingInBooks() {
     ...[...leases, ...contracts]
       .filter(({ validation, preparerIds }) => validation.valid && !preparerIds.includes(member.id))
       .map((row) => item(agreementPath(row.kind, row.id), `Confirm the ${row.kind} ${row.name}`, row)),
-    ...changes.map((row) =>
-      item(
-        agreementPath(row.kind, row.agreementId),
-        `Approve a ${row.kind}'s ${humanise(row.content.type).toLowerCase()}`,
-        row,
+    ...changes
+      .filter(({ preparerIds }) => !preparerIds.includes(member.id))
+      .map((row) =>
+        item(
+          agreementPath(row.kind, row.agreementId),
+          `Approve a ${row.kind}'s ${humanise(row.content.type).toLowerCase()}`,
+          row,
+        ),
       ),
-    ),
   ].filter(({ by }) => by.id !== member.id);
 }

@@ -3,6 +3,7 @@ import { changesOf, field, FieldsDialog, FieldValues, REQUIRED, type Body } from
 import { toast } from '../../ui/index.js';
 import { ApproveDialog, ReasonDialog, useRefusal } from '../books/index.js';
 import { changeFields, KINDS, standardsField, type Agreement, type Standard } from './kinds.js';
+import { Rates } from './rates.js';
 
 export function DraftActions({ agreement }: { agreement: Agreement }) {
   const { id, kind, name, standards, terms, validation, preparerIds } = agreement;
@@ -50,6 +51,7 @@ export function DraftActions({ agreement }: { agreement: Agreement }) {
         done="Confirmed."
       >
         <FieldValues fields={termFields} source={terms} />
+        <Rates rates={agreement.rates} />
         <p>Confirming posts its initial recognition. After that the terms move only by an approved change.</p>
       </ApproveDialog>
     </>

@@ -7,6 +7,7 @@ import { BOOK_NAMES, byAndWhen, crumbsOf, Findings, State, WithEntity } from '..
 import { ConfirmedActions, DraftActions } from './agreement-actions.js';
 import { Changes } from './changes.js';
 import { KINDS, type Agreement, type Kind } from './kinds.js';
+import { Rates } from './rates.js';
 import { Runs } from './runs.js';
 import { ContractSchedule, LeaseSchedule } from './schedules.js';
 
@@ -107,6 +108,11 @@ function AgreementPage({ kind }: { kind: Kind }) {
               }
             >
               <Details agreement={agreement} />
+              {agreement.rates.length > 0 && (
+                <Card flush title="Exchange rates" about="Runs use these and no others.">
+                  <Rates rates={agreement.rates} />
+                </Card>
+              )}
             </Page>
           )}
         </WithEntity>

@@ -13,19 +13,20 @@ import {
 import { ApproveDialog, ReasonDialog, stateColumn, useRefusal } from '../books/index.js';
 import { proposeChange, PROPOSED } from './agreement-actions.js';
 import { changeFields, type Agreement } from './kinds.js';
+import { Rates } from './rates.js';
 
 type Change = Schemas['AgreementChange'];
 
 const HAVE_COLUMNS = ['type', 'date', 'effectiveDate'];
 
 function Decide({ change, agreement }: { change: Change; agreement: Agreement }) {
-  const { id, createdBy, contentHash, content, reason } = change;
+  const { id, createdBy, preparerIds, contentHash, content, rates, reason } = change;
   const params = { path: { id } };
   const refusal = useRefusal();
   const [, preview] = useParam('changeId');
   return (
     <>
-      {content.type !== 'cancellation' && (
+      {content.type !== 'cancellation' && content.type !== 'rates' && (
         <Button variant="subtle" size="compact-xs" onClick={() => preview(id)}>
           Preview
         </Button>
@@ -39,14 +40,15 @@ function Decide({ change, agreement }: { change: Change; agreement: Agreement })
       />
       <ApproveDialog
         label="Approve"
-        title={`Approve this ${content.type}`}
+        title={content.type === 'rates' ? 'Approve these rates' : `Approve this ${content.type}`}
         look="row"
-        refusal={refusal('approve', [createdBy.id])}
+        refusal={refusal('approve', preparerIds)}
         contentHash={contentHash}
         submit={(body) => api.POST('/v1/agreement-changes/{id}/approve', { params, body })}
         done="Approved."
       >
         <FieldValues fields={changeFields(agreement)} source={content} />
+        <Rates rates={rates} />
         {reason && <p>{reason}</p>}
       </ApproveDialog>
     </>
@@ -64,11 +66,12 @@ export function Changes({ agreement }: { agreement: Agreement }) {
   const reversed = new Set(
     changes.data?.flatMap(({ status, reversalOfId }) => (status === 'voided' ? [] : reversalOfId)),
   );
-  const isReversible = ({ id, status, runType }: Change) =>
+  const isReversible = ({ id, status, runType, content }: Change) =>
     canPrepare &&
     agreement.status === 'confirmed' &&
     status === 'approved' &&
     runType !== 'REVERSAL' &&
+    content.type !== 'rates' &&
     !reversed.has(id);
   return (
     <Card flush title="Changes">
