@@ -1,7 +1,7 @@
 // Two funds of 1,000 holdings, one new and one with a history, close their days in turn.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { businessDaysBetween } from '#accounting';
-import { median, timed } from './harness.mjs';
+import { median, timed } from '../measure.mjs';
 
 const HOLDINGS = 1000;
 const TIMED_DAYS = 15;

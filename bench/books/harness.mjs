@@ -1,27 +1,7 @@
 // The built server on embedded Postgres, as the tests run it, with one tenant.
 import startServer from '../../test/support/global-setup.mjs';
 import stopServer from '../../test/support/global-teardown.mjs';
-
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-export async function timed(work) {
-  const started = performance.now();
-  const value = await work();
-  return { value, ms: performance.now() - started };
-}
-
-function clientOf(url, token) {
-  return async (path, body) => {
-    const isJson = body !== undefined && !(body instanceof FormData);
-    const response = await fetch(url + path, {
-      method: body === undefined ? 'GET' : 'POST',
-      body: isJson ? JSON.stringify(body) : body,
-      headers: { authorization: `Bearer ${token}`, ...(isJson && { 'content-type': 'application/json' }) },
-    });
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
-    return response.headers.has('content-disposition') ? response.text() : response.json();
-  };
-}
+import { clientOf } from '../client.mjs';
 
 export async function withServer(work) {
   await startServer();

@@ -5,7 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parse } from 'csv-parse/sync';
 import pg from 'pg';
-import { median, timed } from './harness.mjs';
+import { median, timed } from '../measure.mjs';
 
 const LINES = 10;
 const BATCH = 250;

@@ -92,7 +92,7 @@ describe('lists', () => {
         const page = await tenant.admin.get(
           `/v1/portfolios?limit=2&sort=${sort}${cursor && `&cursor=${cursor}`}`,
         );
-        expect(page.totalCount).toBe(7 + seen.length / 2);
+        expect(page).toMatchObject({ totalCount: 7, totalCountIsExact: true });
         seen.push(...page.data.map(({ id }) => id));
         await add('A');
         cursor = page.nextCursor;

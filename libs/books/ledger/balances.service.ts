@@ -24,7 +24,7 @@ import {
   type DomainError,
   type IsoDate,
 } from '#core';
-import type { AsyncResult, Page, Tx } from '#platform';
+import { totalOf, type AsyncResult, type Page, type Tx } from '#platform';
 import { BalancesRepository, type Position, type PostedLine } from './balances.repository.js';
 import type { AccountStatementQuery, BookPeriodQuery } from './ledger.dto.js';
 import type { Book, Ledger, LockedLedger } from './ledger.js';
@@ -157,7 +157,7 @@ export class BalancesService {
         balance = balance.plus(line.amount);
         return { ...line, balance: text(balance) };
       }),
-      totalCount: await this.balances.countLines(tx, key, from, to),
+      ...totalOf(await this.balances.countLines(tx, key, from, to)),
       hasMore: last !== undefined,
       nextCursor: last ? [last.date, last.number, last.line].join('_') : null,
     });

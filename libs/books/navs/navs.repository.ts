@@ -25,7 +25,7 @@ function navOf({ tenantId, figures, ...row }: Omit<Rows.Nav, 'snapshot'>): Nav {
 }
 
 /** To a consumer, a NAV does not exist until it is published. */
-const visibleTo = (tx: Tx) => (tx.can('read') || tx.who.kind === 'system' ? {} : { status: 'published' });
+const visibleTo = (tx: Tx) => (tx.seesDrafts ? {} : { status: 'published' });
 
 @Injectable()
 export class NavsRepository {

@@ -5,10 +5,12 @@ import {
   fromDateColumn,
   fromJsonColumn,
   paginate,
+  sql,
   toDateColumn,
   toJsonColumn,
   type Prisma,
   type Rows,
+  type Sql,
   type Tx,
 } from '#platform';
 import type { FundKind, FundQuery, FundStatus, ShareClass } from './funds.dto.js';
@@ -40,6 +42,13 @@ export interface Validation {
   readonly cycleId: string;
   readonly valuationDate: IsoDate;
   readonly snapshotId: string;
+}
+
+/** A condition on another table's `fund_id`. */
+export function inPortfolio(portfolioId: string | undefined): Sql | undefined {
+  return portfolioId === undefined
+    ? undefined
+    : sql`fund_id IN (SELECT id FROM funds WHERE portfolio_id = ${portfolioId})`;
 }
 
 function fundOf({ tenantId, identifiers, ...row }: Rows.Fund): Fund {

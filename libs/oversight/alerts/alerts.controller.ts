@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
-import { Id, Route, Transaction, type Tx } from '#platform';
+import { Id, Read, Route, Transaction, type Reader, type Tx } from '#platform';
 import { AlertChange, AlertQuery, AlertsChange } from './alerts.dto.js';
 import { AlertsService } from './alerts.service.js';
 
@@ -9,8 +9,8 @@ export class AlertsController {
 
   @Get('alerts')
   @Route({ permission: 'read_published', summary: 'List alerts; a consumer sees those of published cycles' })
-  list(@Transaction() tx: Tx, @Query() query: AlertQuery) {
-    return this.alerts.list(tx, query);
+  list(@Read() reader: Reader, @Query() query: AlertQuery) {
+    return this.alerts.list(reader, query);
   }
 
   @Get('alerts/:id')

@@ -8,7 +8,7 @@ import {
   type FollowUpKind,
   type FollowUpSubject,
 } from '#oversight/follow-ups';
-import type { AsyncResult, Page, Tx } from '#platform';
+import type { AsyncResult, Page, Reader, Tx } from '#platform';
 import { priorityOf, type AlertDraft, type AlertType } from '#rules';
 import type { AlertChange, AlertQuery, AlertStatus } from './alerts.dto.js';
 
@@ -66,8 +66,8 @@ export class AlertsService {
     return this.followUps.get(tx, ALERT, id);
   }
 
-  list(tx: Tx, query: AlertQuery, runId?: string): AsyncResult<Page<Alert>> {
-    return this.followUps.list(tx, ALERT, query, { runId, statuses: query.status, codes: query.type });
+  list(reader: Reader, query: AlertQuery, runId?: string): AsyncResult<Page<Alert>> {
+    return this.followUps.list(reader, ALERT, query, { runId, statuses: query.status, codes: query.type });
   }
 
   decide(tx: Tx, ids: readonly string[], change: AlertChange): AsyncResult<Alert[]> {

@@ -67,6 +67,7 @@ export class PeriodDeltas {
         to: { cycleId: last.id, valuationDate: last.valuationDate },
         data: deltas.slice(Number(cursor), end),
         totalCount: deltas.length,
+        totalCountIsExact: true,
         hasMore: end < deltas.length,
         nextCursor: end < deltas.length ? String(end) : null,
       };

@@ -1,5 +1,5 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { err, ok } from 'neverthrow';
+import { err } from 'neverthrow';
 import { AlertQuery, AlertsService } from '#oversight/alerts';
 import { ClaimQuery, ClaimsService } from '#oversight/claims';
 import { DeltaQuery, DeltasRepository } from '#oversight/deltas';
@@ -7,8 +7,7 @@ import { ExceptionQuery, ExceptionsService } from '#oversight/exceptions';
 import { ReportQuery, ReportsService } from '#oversight/reports';
 import { evidenceMapOf, fieldSetOf, SnapshotsService } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
-import { Id, Route, Transaction, type AsyncResult, type Tx } from '#platform';
-import type { Cycle } from './cycle.js';
+import { Id, Read, Route, Transaction, type AsyncResult, type Reader, type Tx } from '#platform';
 import { CyclesService } from './cycles.service.js';
 import { Restatements } from './restatements.js';
 
@@ -29,11 +28,11 @@ export class CycleOutputsController {
 
   @Get('claims')
   @Route({ permission: 'read', summary: "List the claims in a cycle's documents" })
-  listClaims(@Transaction() tx: Tx, @Id() id: string, @Query() query: ClaimQuery) {
-    return this.of(tx, id, async (cycle) => {
-      const { pins } = await this.cycles.runOf(tx, cycle);
-      return this.claims.listPinned(tx, pins.sources, cycle.state === 'published', query);
-    });
+  async listClaims(@Transaction() tx: Tx, @Id() id: string, @Query() query: ClaimQuery) {
+    const cycle = await this.cycles.get(tx, id);
+    if (cycle.isErr()) return err(cycle.error);
+    const { pins } = await this.cycles.runOf(tx, cycle.value);
+    return this.claims.listPinned(tx, pins.sources, cycle.value.state === 'published', query);
   }
 
   @Get('snapshot')
@@ -42,7 +41,7 @@ export class CycleOutputsController {
     summary: "A cycle's snapshot: fields, holdings, proposed matches and findings",
   })
   snapshot(@Transaction() tx: Tx, @Id() id: string) {
-    return this.of(tx, id, ({ runId }) => this.snapshots.ofRun(tx, runId));
+    return this.ofRun(tx, id, (runId) => this.snapshots.ofRun(tx, runId));
   }
 
   @Get('fields')
@@ -60,25 +59,25 @@ export class CycleOutputsController {
   @Get('valuation')
   @Route({ permission: 'read_published', summary: "A cycle's valuation, as `tieout value --json` prints it" })
   valuation(@Transaction() tx: Tx, @Id() id: string) {
-    return this.of(tx, id, ({ runId }) => this.valuations.ofRun(tx, runId));
+    return this.ofRun(tx, id, (runId) => this.valuations.ofRun(tx, runId));
   }
 
   @Get('exceptions')
   @Route({ permission: 'read', summary: "List a cycle's exceptions, what matters most first" })
-  listExceptions(@Transaction() tx: Tx, @Id() id: string, @Query() query: ExceptionQuery) {
-    return this.of(tx, id, ({ runId }) => this.exceptions.list(tx, query, runId));
+  listExceptions(@Read() reader: Reader, @Id() id: string, @Query() query: ExceptionQuery) {
+    return this.ofRun(reader, id, (runId) => this.exceptions.list(reader, query, runId));
   }
 
   @Get('deltas')
   @Route({ permission: 'read', summary: 'List what changed since the last published cycle' })
   listDeltas(@Transaction() tx: Tx, @Id() id: string, @Query() query: DeltaQuery) {
-    return this.of(tx, id, ({ runId }) => this.deltas.list(tx, [runId], query));
+    return this.ofRun(tx, id, (runId) => this.deltas.list(tx, [runId], query));
   }
 
   @Get('alerts')
   @Route({ permission: 'read_published', summary: "List a cycle's alerts" })
-  listAlerts(@Transaction() tx: Tx, @Id() id: string, @Query() query: AlertQuery) {
-    return this.of(tx, id, ({ runId }) => this.alerts.list(tx, query, runId));
+  listAlerts(@Read() reader: Reader, @Id() id: string, @Query() query: AlertQuery) {
+    return this.ofRun(reader, id, (runId) => this.alerts.list(reader, query, runId));
   }
 
   @Get('restatement')
@@ -86,23 +85,24 @@ export class CycleOutputsController {
     permission: 'read_published',
     summary: 'Whether a cycle is current, what it supersedes, and the NAV error that it corrects',
   })
-  restatement(@Transaction() tx: Tx, @Id() id: string) {
-    return this.of(tx, id, async (cycle) => ok(await this.restatements.of(tx, cycle)));
+  async restatement(@Transaction() tx: Tx, @Id() id: string) {
+    return (await this.cycles.get(tx, id)).asyncMap((cycle) => this.restatements.of(tx, cycle));
   }
 
   @Get('reports')
   @Route({ permission: 'read_published', summary: "List a cycle's reports" })
-  listReports(@Transaction() tx: Tx, @Id() id: string, @Query() query: ReportQuery) {
-    return this.of(tx, id, () => this.reports.list(tx, Object.assign(query, { cycleId: id })));
+  listReports(@Read() reader: Reader, @Id() id: string, @Query() query: ReportQuery) {
+    return this.ofRun(reader, id, () => this.reports.list(reader, Object.assign(query, { cycleId: id })));
   }
 
-  private async of<T>(tx: Tx, id: string, read: (cycle: Cycle) => AsyncResult<T>): AsyncResult<T> {
-    const cycle = await this.cycles.get(tx, id);
+  private async ofRun<T>(
+    reader: Reader,
+    id: string,
+    read: (runId: string) => AsyncResult<T>,
+  ): AsyncResult<T> {
+    const cycle = await this.cycles.latestRun(reader, id);
     if (cycle.isErr()) return err(cycle.error);
-    return (await read(cycle.value)).mapErr((error) => ({
-      ...error,
-      fundId: cycle.value.fundId,
-      cycleId: id,
-    }));
+    const { fundId, runId } = cycle.value;
+    return (await read(runId)).mapErr((error) => ({ ...error, fundId, cycleId: id }));
   }
 }

@@ -4,10 +4,12 @@ import {
   fromDateColumn,
   fromJsonColumn,
   paginate,
+  sql,
   toDateColumn,
   toJsonColumn,
   type PageRequest,
   type Prisma,
+  type Reader,
   type Rows,
   type Tx,
 } from '#platform';
@@ -77,6 +79,13 @@ export class CyclesRepository {
   async find(tx: Tx, id: string): Promise<Cycle | null> {
     const row = await tx.db.cycle.findUnique({ where: { id } });
     return row && cycleOf(row);
+  }
+
+  async findLatestRun(reader: Reader, id: string) {
+    const rows = await reader.select<Pick<Cycle, 'fundId' | 'runId' | 'state'>>(
+      sql`SELECT fund_id AS "fundId", run_id AS "runId", state FROM cycles WHERE id = ${id}`,
+    );
+    return rows.at(0);
   }
 
   /** The latest valuation date first. */

@@ -5,7 +5,7 @@ import { secondPersonRefusal } from '#foundation/approvals';
 import { FundsService, type Fund } from '#foundation/funds';
 import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
-import type { AsyncResult, Tx, Who } from '#platform';
+import type { AsyncResult, Reader, Tx, Who } from '#platform';
 import { forConsumers, withPreparers, type Cycle, type CycleRun, type Milestone } from './cycle.js';
 import { CyclesRepository, type CycleFilter } from './cycles.repository.js';
 import { RunsRepository } from './runs.repository.js';
@@ -28,8 +28,14 @@ export class CyclesService {
   /** To a consumer, a cycle does not exist until it is published. */
   async get(tx: Tx, id: string): AsyncResult<Cycle> {
     const cycle = await this.cycles.find(tx, id);
-    const isVisible = cycle?.state === 'published' || tx.can('read') || tx.who.kind === 'system';
+    const isVisible = cycle?.state === 'published' || tx.seesDrafts;
     return cycle && isVisible ? ok(cycle) : err(notFound('cycle'));
+  }
+
+  /** The same, for a read that needs only to know the cycle's latest run. */
+  async latestRun(reader: Reader, id: string): AsyncResult<Pick<Cycle, 'fundId' | 'runId'>> {
+    const cycle = await this.cycles.findLatestRun(reader, id);
+    return cycle && (cycle.state === 'published' || reader.seesDrafts) ? ok(cycle) : err(notFound('cycle'));
   }
 
   findAll(tx: Tx, filter: CycleFilter): Promise<Cycle[]> {

@@ -2,7 +2,7 @@ import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { err } from 'neverthrow';
 import { FundQuery, FundsService, type Fund } from '#foundation/funds';
 import { NewTask, TaskDriver, TaskQuery, TaskViews, WorkflowCatalogue } from '#foundation/tasks';
-import { Id, Route, Transaction, type Tx } from '#platform';
+import { Id, onePage, Route, Transaction, type Tx } from '#platform';
 
 /** A fund or a company, as the task routes see it. Its id is the fund's. */
 export interface Entity extends Pick<Fund, 'id' | 'name' | 'kind' | 'status' | 'currency' | 'portfolioId'> {
@@ -44,7 +44,7 @@ export class EntitiesController {
   async workflows(@Transaction() tx: Tx, @Id() id: string) {
     return (await this.funds.get(tx, id)).map((entity) => {
       const data = this.catalogue.availableTo(entity);
-      return { data, totalCount: data.length, hasMore: false, nextCursor: null };
+      return onePage(data);
     });
   }
 

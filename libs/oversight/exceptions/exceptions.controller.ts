@@ -1,5 +1,5 @@
 import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
-import { Id, Route, Transaction, type Tx } from '#platform';
+import { Id, Read, Route, Transaction, type Reader, type Tx } from '#platform';
 import { ExceptionChange, ExceptionQuery, ExceptionsChange } from './exceptions.dto.js';
 import { ExceptionsService } from './exceptions.service.js';
 
@@ -9,8 +9,8 @@ export class ExceptionsController {
 
   @Get('exceptions')
   @Route({ permission: 'read', summary: 'List exceptions across funds, what matters most first' })
-  list(@Transaction() tx: Tx, @Query() query: ExceptionQuery) {
-    return this.exceptions.list(tx, query);
+  list(@Read() reader: Reader, @Query() query: ExceptionQuery) {
+    return this.exceptions.list(reader, query);
   }
 
   @Get('exceptions/:id')

@@ -8,7 +8,7 @@ import {
   type CycleLineage,
   type FollowUpSubject,
 } from '#oversight/follow-ups';
-import type { AsyncResult, Page, Tx } from '#platform';
+import type { AsyncResult, Page, Reader, Tx } from '#platform';
 import type { ExceptionDraft } from '#rules';
 import { carryForward, EXCEPTION, matterOf, type RaisedException } from './exception.js';
 import type { ExceptionChange, ExceptionQuery } from './exceptions.dto.js';
@@ -69,9 +69,9 @@ export class ExceptionsService {
     return this.followUps.get(tx, EXCEPTION, id);
   }
 
-  list(tx: Tx, query: ExceptionQuery, runId?: string): AsyncResult<Page<RaisedException>> {
+  list(reader: Reader, query: ExceptionQuery, runId?: string): AsyncResult<Page<RaisedException>> {
     const { status: statuses, category: categories, code: codes, blocking } = query;
-    return this.followUps.list(tx, EXCEPTION, query, { runId, statuses, categories, codes, blocking });
+    return this.followUps.list(reader, EXCEPTION, query, { runId, statuses, categories, codes, blocking });
   }
 
   async decide(tx: Tx, ids: readonly string[], change: ExceptionChange): AsyncResult<RaisedException[]> {

@@ -67,7 +67,7 @@ export class FollowUpDecisions {
       if (fund.isErr()) return err(fund.error);
       const owner = ownerId ? await this.ownerOf(tx, ownerId, fund.value) : ok(null);
       if (owner.isErr()) return err(owner.error);
-      for (const stored of await this.followUps.findAll(tx, kind, { ids, fundIds: [fundId] })) {
+      for (const stored of await this.followUps.findAll(tx, kind, { ids, fundId })) {
         if (!stored.current) {
           return err(conflict('not_current', `A later run or cycle has replaced this ${kind.name}.`));
         }
@@ -115,7 +115,7 @@ export class FollowUpDecisions {
         for (const fundId of new Set(batch.map((each) => each.fundId))) {
           await this.database.commit(caller, async (tx) => {
             await this.funds.lock(tx, fundId);
-            for (const stored of await this.followUps.findAll(tx, kind, { ...late, fundIds: [fundId] })) {
+            for (const stored of await this.followUps.findAll(tx, kind, { ...late, fundId })) {
               const note = `It was due on ${stored.dueDate}.`;
               await this.apply(tx, kind, stored, { status: 'escalated', note }, stored.owner);
             }

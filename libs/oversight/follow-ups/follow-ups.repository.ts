@@ -1,14 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
+import { inPortfolio } from '#foundation/funds';
 import {
+  allOf,
+  among,
+  between,
+  equals,
   fromDateColumn,
   fromJsonColumn,
-  paginate,
+  selectPage,
+  sql,
   toDateColumn,
   toJsonColumn,
   type PageRequest,
-  type Prisma,
+  type Reader,
   type Rows,
+  type Sql,
   type Tx,
 } from '#platform';
 import type { Severity } from '#rules';
@@ -24,7 +31,8 @@ import {
 
 export interface FollowUpFilter {
   readonly ids?: readonly string[];
-  readonly fundIds?: readonly string[];
+  readonly portfolioId?: string;
+  readonly fundId?: string;
   readonly subjectId?: string;
   readonly runId?: string;
   readonly ownerId?: string;
@@ -42,21 +50,54 @@ export interface FollowUpFilter {
 type History = readonly [...FollowUpEvent[], FollowUpEvent];
 type Wording = 'title' | 'summary' | 'recommendedAction' | 'evidence' | 'deltaIds' | 'details' | 'fundName';
 
-function storedOf<Details>(tx: Tx, row: Rows.FollowUp): StoredFollowUp<Details> {
-  const { tenantId, kind, runId, ownerId, content, ...columns } = row;
+type Columns = Omit<Rows.FollowUp, 'tenantId' | 'kind' | 'runId' | 'ownerId' | 'date' | 'dueDate'> &
+  Pick<StoredFollowUp, 'date' | 'dueDate'>;
+
+const COLUMNS = sql`id, fund_id AS "fundId", subject_type AS "subjectType", subject_id AS "subjectId", date::text, key,
+  fingerprint, code, category, severity, blocking, priority, content, current, published, status, history,
+  carried_from_id AS "carriedFromId", due_date::text AS "dueDate", created_at AS "createdAt"`;
+const SORTS = { id: sql`id`, priority: sql`priority`, createdAt: sql`created_at`, dueDate: sql`due_date` };
+
+// Key by key: spreading objects of this size took a third of a list's time.
+function storedOf<Details>({ today }: Reader, row: Columns): StoredFollowUp<Details> {
+  const wording = fromJsonColumn<Pick<StoredFollowUp<Details>, Wording>>(row.content);
   const history = fromJsonColumn<FollowUpEvent[]>(row.history);
-  const standing = { status: row.status as FollowUpStatus, dueDate: fromDateColumn(row.dueDate) };
+  const status = row.status as FollowUpStatus;
   return {
-    ...columns,
-    ...fromJsonColumn<Pick<StoredFollowUp<Details>, Wording>>(content),
-    ...standing,
+    id: row.id,
+    fundId: row.fundId,
+    fundName: wording.fundName,
+    subjectType: row.subjectType,
+    subjectId: row.subjectId,
     cycleId: row.subjectType === 'cycle' ? row.subjectId : null,
-    date: fromDateColumn(row.date),
+    date: row.date,
+    key: row.key,
+    fingerprint: row.fingerprint,
+    code: row.code,
+    category: row.category,
     severity: row.severity as Severity,
+    blocking: row.blocking,
+    priority: row.priority,
+    title: wording.title,
+    summary: wording.summary,
+    recommendedAction: wording.recommendedAction,
+    evidence: wording.evidence,
+    deltaIds: wording.deltaIds,
+    details: wording.details,
+    status,
     owner: history.at(-1)?.owner ?? null,
-    overdue: row.current && isOverdue(standing, tx.today),
+    dueDate: row.dueDate,
+    overdue: row.current && isOverdue({ status, dueDate: row.dueDate }, today),
+    current: row.current,
+    published: row.published,
+    carriedFromId: row.carriedFromId,
     history,
+    createdAt: row.createdAt,
   };
+}
+
+function fromModel<Details>(tx: Tx, row: Rows.FollowUp): StoredFollowUp<Details> {
+  return storedOf(tx, { ...row, date: fromDateColumn(row.date), dueDate: fromDateColumn(row.dueDate) });
 }
 
 function findingOf(matter: Matter<object>, fundName: string, runId: string | undefined) {
@@ -75,24 +116,26 @@ function standingOf(history: History) {
   };
 }
 
-const among = <T>(values: readonly T[] | undefined) => values && { in: [...values] };
-
-function whereOf(tx: Tx, kind: string, filter: FollowUpFilter): Prisma.FollowUpWhereInput {
-  const { subjectId, runId, ownerId, blocking, current, overdue, from, to } = filter;
-  const isLate = { current: true, status: among(OUTSTANDING), dueDate: { lt: toDateColumn(tx.today) } };
-  return {
-    ...{ kind, subjectId, runId, ownerId, blocking, current },
-    id: among(filter.ids),
-    fundId: among(filter.fundIds),
-    code: among(filter.codes),
-    category: among(filter.categories),
-    severity: among(filter.severities),
-    status: among(filter.statuses),
-    date: { gte: from && toDateColumn(from), lte: to && toDateColumn(to) },
-    ...(overdue !== undefined && (overdue ? { AND: isLate } : { NOT: isLate })),
-    // To a consumer, nothing exists until its cycle is published.
-    ...(!tx.can('read') && tx.who.kind !== 'system' && { published: true }),
-  };
+function whereOf(reader: Reader, kind: string, filter: FollowUpFilter): Sql {
+  const isLate = sql`(current AND status = ANY (${OUTSTANDING}) AND due_date < ${reader.today})`;
+  return allOf(
+    equals(sql`kind`, kind),
+    !reader.seesDrafts && sql`published`,
+    among(sql`id`, filter.ids),
+    inPortfolio(filter.portfolioId),
+    equals(sql`fund_id`, filter.fundId),
+    equals(sql`subject_id`, filter.subjectId),
+    equals(sql`run_id`, filter.runId),
+    equals(sql`owner_id`, filter.ownerId),
+    equals(sql`blocking`, filter.blocking),
+    equals(sql`current`, filter.current),
+    among(sql`code`, filter.codes),
+    among(sql`category`, filter.categories),
+    among(sql`severity`, filter.severities),
+    among(sql`status`, filter.statuses),
+    between(sql`date`, filter.from, filter.to),
+    filter.overdue !== undefined && (filter.overdue ? isLate : sql`NOT ${isLate}`),
+  );
 }
 
 @Injectable()
@@ -116,7 +159,7 @@ export class FollowUpsRepository {
       published: false,
       createdAt: tx.now,
     };
-    return storedOf(tx, await tx.db.followUp.create({ data }));
+    return fromModel(tx, await tx.db.followUp.create({ data }));
   }
 
   /** The same facts were found again. */
@@ -125,29 +168,28 @@ export class FollowUpsRepository {
   }
 
   async saveHistory<Details>(tx: Tx, id: string, history: History): Promise<StoredFollowUp<Details>> {
-    return storedOf(tx, await tx.db.followUp.update({ where: { id }, data: standingOf(history) }));
+    return fromModel(tx, await tx.db.followUp.update({ where: { id }, data: standingOf(history) }));
   }
 
   async mark(tx: Tx, ids: readonly string[], data: { current: false } | { published: true }): Promise<void> {
-    await tx.db.followUp.updateMany({ where: { id: among(ids) }, data });
+    await tx.db.followUp.updateMany({ where: { id: { in: [...ids] } }, data });
   }
 
   /** What matters most first. */
-  async findAll<Details>(tx: Tx, kind: string, filter: FollowUpFilter, take?: number) {
-    const rows = await tx.db.followUp.findMany({
-      where: whereOf(tx, kind, filter),
-      orderBy: [{ priority: 'desc' }, { id: 'asc' }],
-      take,
-    });
-    return rows.map((row) => storedOf<Details>(tx, row));
+  async findAll<Details>(reader: Reader, kind: string, filter: FollowUpFilter, take?: number) {
+    const rows = await reader.select<Columns>(sql`
+      SELECT ${COLUMNS} FROM follow_ups WHERE ${whereOf(reader, kind, filter)}
+      ORDER BY priority DESC, id LIMIT ${take ?? null}`);
+    return rows.map((row) => storedOf<Details>(reader, row));
   }
 
-  list<Details>(tx: Tx, kind: string, filter: FollowUpFilter, page: PageRequest) {
-    return paginate(page, {
-      where: whereOf(tx, kind, filter),
-      find: (args) => tx.db.followUp.findMany(args),
-      count: (args) => tx.db.followUp.count(args),
-      view: (row) => storedOf<Details>(tx, row),
+  list<Details>(reader: Reader, kind: string, filter: FollowUpFilter, page: PageRequest) {
+    return selectPage(reader, page, {
+      columns: COLUMNS,
+      from: sql`follow_ups`,
+      where: whereOf(reader, kind, filter),
+      sorts: SORTS,
+      view: (row: Columns) => storedOf<Details>(reader, row),
     });
   }
 }

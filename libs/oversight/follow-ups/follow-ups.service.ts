@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { addDays, utcDateOf, type IsoDate } from '#core';
 import { FundsService, type Fund } from '#foundation/funds';
 import { PoliciesService, VALIDATION_RULESET } from '#foundation/policies';
-import { found, type AsyncResult, type Page, type Tx } from '#platform';
+import { found, type AsyncResult, type Page, type Reader, type Tx } from '#platform';
 import type { Severity } from '#rules';
 import {
   isOverdue,
@@ -110,21 +110,20 @@ export class FollowUpsService {
   }
 
   async list<Details, View>(
-    tx: Tx,
+    reader: Reader,
     kind: FollowUpKind<Details, View>,
     query: FollowUpQuery,
     more: FollowUpFilter,
   ): AsyncResult<Page<View>> {
     const { portfolioId, fundId, cycleId, subjectId = cycleId, severity, ownerId, overdue, from, to } = query;
     const filter = {
-      ...{ subjectId, ownerId, overdue, from, to, ...more },
-      fundIds: await this.funds.idsOf(tx, { fundId, portfolioId }),
+      ...{ portfolioId, fundId, subjectId, ownerId, overdue, from, to, ...more },
       severities: severity,
       current: query.current ?? (more.runId ? undefined : true),
     };
-    return (await this.followUps.list<Details>(tx, kind.name, filter, query)).map((page) => ({
+    return (await this.followUps.list<Details>(reader, kind.name, filter, query)).map((page) => ({
       ...page,
-      data: page.data.map((stored) => this.show(tx, kind, stored)),
+      data: page.data.map((stored) => this.show(reader, kind, stored)),
     }));
   }
 
@@ -148,11 +147,11 @@ export class FollowUpsService {
   }
 
   private show<Details, View>(
-    tx: Tx,
+    reader: Reader,
     kind: FollowUpKind<Details, View>,
     stored: StoredFollowUp<Details>,
   ): View {
-    return kind.view(tx.can('read') || tx.who.kind === 'system' ? stored : forConsumers(stored));
+    return kind.view(reader.seesDrafts ? stored : forConsumers(stored));
   }
 
   private add<Details extends object>(

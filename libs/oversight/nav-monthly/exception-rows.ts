@@ -4,7 +4,7 @@ import { err, ok } from 'neverthrow';
 import { invalidField, notFound } from '#core';
 import type { RowSet, TaskRow, TaskRowAction } from '#foundation/tasks';
 import { ExceptionChange, ExceptionQuery, ExceptionsService } from '#oversight/exceptions';
-import type { AsyncResult, Page, PageRequest, Tx } from '#platform';
+import { onePage, type AsyncResult, type Page, type PageRequest, type Tx } from '#platform';
 import { NavProgress, type NavInput, type NavTask } from './nav-progress.js';
 
 export const EXCEPTION_ROWS = 'exceptions';
@@ -21,7 +21,7 @@ export class ExceptionRows implements RowSet<NavInput> {
 
   async list(tx: Tx, { id }: NavTask, { cursor, limit }: PageRequest): AsyncResult<Page<TaskRow>> {
     const cycleId = (await this.progress.confirmation(tx, id))?.cycleId;
-    if (!cycleId) return ok({ data: [], totalCount: 0, hasMore: false, nextCursor: null });
+    if (!cycleId) return ok(onePage([]));
     const page = await this.exceptions.list(
       tx,
       Object.assign(new ExceptionQuery(), { cycleId, cursor, limit }),

@@ -1,5 +1,5 @@
 import { Controller, Get, Query } from '@nestjs/common';
-import { CurrentCaller, Id, Route, Transaction, type Caller, type Tx } from '#platform';
+import { CurrentCaller, Id, Read, Route, Transaction, type Caller, type Reader, type Tx } from '#platform';
 import { ReportFiles } from './report-files.js';
 import { ReportFormatQuery, ReportQuery } from './reports.dto.js';
 import { ReportsService } from './reports.service.js';
@@ -13,8 +13,8 @@ export class ReportsController {
 
   @Get()
   @Route({ permission: 'read_published', summary: 'List reports; a consumer sees only published ones' })
-  list(@Transaction() tx: Tx, @Query() query: ReportQuery) {
-    return this.reports.list(tx, query);
+  list(@Read() reader: Reader, @Query() query: ReportQuery) {
+    return this.reports.list(reader, query);
   }
 
   @Get(':id')

@@ -1,12 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { addDays, type IsoDate } from '#core';
+import { inPortfolio } from '#foundation/funds';
 import {
+  allOf,
+  between,
+  equals,
   fromDateColumn,
   fromJsonColumn,
-  paginate,
   Prisma,
+  selectPage,
+  sql,
   toDateColumn,
   toJsonColumn,
+  type Reader,
   type Rows,
   type Tx,
 } from '#platform';
@@ -37,28 +43,47 @@ const include = { supersession: { select: { byCycleId: true } } } as const;
 const omit = { content: true, review: true } as const;
 const CURRENT = { status: 'published', supersession: { is: null } } as const;
 
-type Row = Rows.Report & { supersession: { byCycleId: string } | null };
+const SUCCESSOR = sql`(SELECT by_cycle_id FROM report_supersessions WHERE report_id = reports.id)`;
+const LISTED = sql`id, fund_id AS "fundId", fund_name AS "fundName", cycle_id AS "cycleId", run_id AS "runId",
+  valuation_date::text AS "valuationDate", type, template_version AS "templateVersion", status, summary, basis,
+  approval, published_at AS "publishedAt", created_at AS "createdAt", ${SUCCESSOR} AS "supersededByCycleId"`;
 
-function reportOf({ tenantId, supersession, ...row }: Omit<Row, keyof typeof omit>): Report {
+type Row = Rows.Report & { supersession: { byCycleId: string } | null };
+type Columns = Omit<Rows.Report, keyof typeof omit | 'tenantId' | 'valuationDate'> &
+  Pick<Report, 'valuationDate' | 'supersededByCycleId'>;
+
+function reportOf(row: Columns): Report {
   return {
-    ...row,
-    valuationDate: fromDateColumn(row.valuationDate),
+    id: row.id,
+    fundId: row.fundId,
+    fundName: row.fundName,
+    cycleId: row.cycleId,
+    runId: row.runId,
+    valuationDate: row.valuationDate,
     type: row.type as ReportType,
+    templateVersion: row.templateVersion,
     status: row.status as ReportStatus,
-    current: row.status === 'published' && !supersession,
-    supersededByCycleId: supersession?.byCycleId ?? null,
+    current: row.status === 'published' && row.supersededByCycleId === null,
+    supersededByCycleId: row.supersededByCycleId,
     summary: fromJsonColumn(row.summary),
     basis: fromJsonColumn(row.basis),
     approval: fromJsonColumn(row.approval),
+    publishedAt: row.publishedAt,
+    createdAt: row.createdAt,
   };
 }
 
-function storedOf<Content>({ content, review, ...row }: Row): StoredReport<Content> {
-  return { ...reportOf(row), content: fromJsonColumn(content), review: fromJsonColumn(review) };
+function fromModel(row: Omit<Rows.Report, keyof typeof omit>, supersededByCycleId: string | null): Report {
+  return reportOf({ ...row, valuationDate: fromDateColumn(row.valuationDate), supersededByCycleId });
+}
+
+function storedOf<Content>(row: Row): StoredReport<Content> {
+  const report = fromModel(row, row.supersession?.byCycleId ?? null);
+  return { ...report, content: fromJsonColumn(row.content), review: fromJsonColumn(row.review) };
 }
 
 function visibleTo(tx: Tx): Prisma.ReportWhereInput {
-  return { status: tx.can('read') || tx.who.kind === 'system' ? { not: 'withdrawn' } : 'published' };
+  return { status: tx.seesDrafts ? { not: 'withdrawn' } : 'published' };
 }
 
 @Injectable()
@@ -149,7 +174,7 @@ export class ReportsRepository {
       publishedAt: status === 'published' ? tx.now : null,
     };
     const rows = await tx.db.report.updateManyAndReturn({ where: { runId }, data, omit });
-    return rows.map((row) => reportOf({ ...row, supersession: null }));
+    return rows.map((row) => fromModel(row, null));
   }
 
   /** Marks what other cycles published for the same fund and date as replaced by this one, and answers those. */
@@ -166,7 +191,7 @@ export class ReportsRepository {
     await tx.db.reportSupersession.createMany({
       data: rows.map(({ id, tenantId }) => ({ tenantId, fundId, reportId: id, byCycleId })),
     });
-    return rows.map((row) => reportOf({ ...row, supersession: { byCycleId } }));
+    return rows.map((row) => fromModel(row, byCycleId));
   }
 
   async fileOf(tx: Tx, reportId: string, format: string): Promise<Uint8Array | undefined> {
@@ -179,20 +204,23 @@ export class ReportsRepository {
     await tx.db.reportFile.createMany({ data, skipDuplicates: true });
   }
 
-  list(tx: Tx, query: ReportQuery, fundIds?: readonly string[]) {
-    const { fundId, cycleId, type, status, current, from, to } = query;
-    const where: Prisma.ReportWhereInput = {
-      fundId: { equals: fundId, in: fundIds && [...fundIds] },
-      cycleId,
-      type,
-      status,
-      valuationDate: { gte: from && toDateColumn(from), lte: to && toDateColumn(to) },
-      AND: [visibleTo(tx), current === undefined ? {} : current ? CURRENT : { NOT: CURRENT }],
-    };
-    return paginate(query, {
-      where,
-      find: (args) => tx.db.report.findMany({ ...args, omit, include }),
-      count: (args) => tx.db.report.count(args),
+  list(reader: Reader, query: ReportQuery) {
+    const { portfolioId, fundId, cycleId, type, status, current, from, to } = query;
+    const isCurrent = sql`(status = 'published' AND NOT EXISTS ${SUCCESSOR})`;
+    return selectPage(reader, query, {
+      columns: LISTED,
+      from: sql`reports`,
+      where: allOf(
+        reader.seesDrafts ? sql`status <> 'withdrawn'` : sql`status = 'published'`,
+        inPortfolio(portfolioId),
+        equals(sql`fund_id`, fundId),
+        equals(sql`cycle_id`, cycleId),
+        equals(sql`type`, type),
+        equals(sql`status`, status),
+        between(sql`valuation_date`, from, to),
+        current !== undefined && (current ? isCurrent : sql`NOT ${isCurrent}`),
+      ),
+      sorts: { id: sql`reports.id`, createdAt: sql`created_at`, valuationDate: sql`valuation_date` },
       view: reportOf,
     });
   }

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
-import { FundsService } from '#foundation/funds';
-import { found, type AsyncResult, type Page, type Tx } from '#platform';
+import { found, type AsyncResult, type Page, type Reader, type Tx } from '#platform';
 import { DraftReports, type ReportedRun } from './draft-reports.use-case.js';
 import { MemoFindings } from './memo-findings.js';
 import type { ApprovalStamp, FullReport, Report } from './report.js';
@@ -23,7 +22,6 @@ export class ReportsService {
     private readonly reports: ReportsRepository,
     private readonly drafting: DraftReports,
     private readonly findings: MemoFindings,
-    private readonly funds: FundsService,
   ) {}
 
   draft(tx: Tx, run: ReportedRun): AsyncResult<{ reports: number }> {
@@ -64,14 +62,8 @@ export class ReportsService {
     return report && this.complete(tx, report);
   }
 
-  async list(tx: Tx, query: ReportQuery): AsyncResult<Page<Report>> {
-    const { portfolioId } = query;
-    const funds = portfolioId === undefined ? undefined : await this.funds.findAll(tx, { portfolioId });
-    return this.reports.list(
-      tx,
-      query,
-      funds?.map(({ id }) => id),
-    );
+  list(reader: Reader, query: ReportQuery): AsyncResult<Page<Report>> {
+    return this.reports.list(reader, query);
   }
 
   /** Until it is approved, a memo shows its exceptions as they stand. */

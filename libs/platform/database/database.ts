@@ -7,9 +7,13 @@ import type { AsyncResult } from '../result.js';
 import { Changes } from './changes.js';
 import { Connections } from './connections.js';
 import { Idempotency } from './idempotency.js';
+import { PoolReader } from './pool-reader.js';
+import type { Reader } from './reader.js';
 import { Tx } from './transaction.js';
 
-const TRANSACTION_LIMITS = { maxWait: 20_000, timeout: 10 * 60_000 };
+const LIMITS = { maxWait: 20_000, timeout: 10 * 60_000 };
+// A read sees one moment. A write takes locks, and must then see what their last holder left.
+const OPTIONS = { read: { ...LIMITS, isolationLevel: 'RepeatableRead' }, write: LIMITS } as const;
 
 /** Prisma rolls back only on a throw, so an `Err` leaves the transaction inside this. */
 class Rollback extends Error {
@@ -26,6 +30,10 @@ export class Database {
     private readonly idempotency: Idempotency,
     private readonly clock: Clock,
   ) {}
+
+  reader(caller: Caller): Reader {
+    return new PoolReader(this.connections.pool, caller, this.clock.now());
+  }
 
   read<T>(caller: Caller, work: (tx: Tx) => Promise<T>): Promise<T> {
     return this.transaction(caller, 'read', work);
@@ -60,15 +68,14 @@ export class Database {
     mode: 'read' | 'write',
     work: (tx: Tx) => Promise<T>,
   ): Promise<T> {
-    const scope = caller.portfolioIds ? `{${caller.portfolioIds.join(',')}}` : '';
     const { tx, value } = await this.connections.prisma.$transaction(async (db) => {
-      await db.$executeRaw`
-        SELECT set_config('tieout.tenant_id', ${caller.tenantId}, true),
-               set_config('tieout.portfolio_ids', ${scope}, true),
-               set_config('transaction_read_only', ${mode === 'read' ? 'on' : 'off'}, true)`;
       const tx = new Tx(db, caller, this.clock.now());
+      const [tenantId, portfolioIds] = tx.scope;
+      await db.$executeRaw`
+        SELECT act_for(${tenantId}, ${portfolioIds}),
+               set_config('transaction_read_only', ${mode === 'read' ? 'on' : 'off'}, true)`;
       return { tx, value: await work(tx) };
-    }, TRANSACTION_LIMITS);
+    }, OPTIONS[mode]);
     for (const action of tx.whenCommitted) action();
     return value;
   }

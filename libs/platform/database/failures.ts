@@ -1,4 +1,5 @@
 import { conflict, invalid, type DomainError } from '#core';
+import { Prisma } from './generated/client.js';
 
 const OUTAGE_CODES = /^(08|53|57P|P10|P2024$|P2028$|P2037$|ECONN|EPIPE$|ETIMEDOUT$|ENOTFOUND$|EAI_AGAIN$)/;
 const OUTAGE_MESSAGES = /connection terminated|not queryable|timeout exceeded when trying to connect/i;
@@ -23,13 +24,20 @@ export function isOutage(error: unknown): boolean {
   return codesOf(error).some((code) => OUTAGE_CODES.test(code));
 }
 
+const isDataException = (code: string) => code.startsWith('22');
+
+/** A value in a query did not fit its column's type. */
+export function isUnusableValue(error: unknown): boolean {
+  return error instanceof Prisma.PrismaClientValidationError || codesOf(error).some(isDataException);
+}
+
 /** Refusals by Postgres that a request can cause, as when it loses a race that a service's check let pass. */
 export function refusalOf(error: unknown): DomainError | undefined {
   const codes = codesOf(error);
   if (codes.includes('23505')) return conflict('already_exists', 'That already exists.');
   if (codes.includes('40P01'))
     return conflict('try_again', 'Another request was changing the same data. Try again.');
-  if (codes.some((code) => code.startsWith('22'))) {
+  if (codes.some(isDataException)) {
     return invalid('unstorable_value', 'A value is out of range, or has a character that cannot be stored.');
   }
   return undefined;

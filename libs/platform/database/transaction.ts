@@ -1,6 +1,6 @@
-import { utcDateOf, type IsoDate } from '#core';
-import type { Caller, Permission, Who } from '../caller.js';
+import type { Caller } from '../caller.js';
 import type { Prisma } from './generated/client.js';
+import { Reader } from './reader.js';
 
 /** Something that happened. It becomes an audit entry and, with a `resource`, an event for other systems. */
 export interface Change {
@@ -17,27 +17,21 @@ export interface Change {
   readonly published?: boolean;
 }
 
-/** One transaction of one tenant. Postgres shows it only that tenant's rows in the caller's portfolios. */
-export class Tx {
+/** One transaction of one tenant. */
+export class Tx extends Reader {
   readonly changes: Change[] = [];
   readonly whenCommitted: (() => void)[] = [];
 
   constructor(
     readonly db: Prisma.TransactionClient,
-    readonly caller: Caller,
-    readonly now: Date,
-  ) {}
-
-  get who(): Who {
-    return this.caller.who;
+    caller: Caller,
+    now: Date,
+  ) {
+    super(caller, now);
   }
 
-  get today(): IsoDate {
-    return utcDateOf(this.now);
-  }
-
-  can(permission: Permission): boolean {
-    return this.caller.permissions.has(permission);
+  select<Row>(statement: Prisma.Sql): Promise<Row[]> {
+    return this.db.$queryRaw(statement);
   }
 
   record(change: Change): void {

@@ -1,4 +1,4 @@
-import type { PageRequest } from '../database/paginate.js';
+import type { PageRequest } from '../database/page.js';
 import { Field } from './fields.js';
 
 /** The base of a list's query. The first sort given is its default; each field sorts both ways. */

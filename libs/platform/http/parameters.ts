@@ -4,9 +4,11 @@ import type { FastifyRequest } from 'fastify';
 import { notFound } from '#core';
 import { Refusal } from './problem.js';
 
-const fromRequest = createParamDecorator((key: 'tx' | 'caller' | 'upload', context: ExecutionContext) => {
-  return context.switchToHttp().getRequest<FastifyRequest>()[key];
-});
+const fromRequest = createParamDecorator(
+  (key: 'tx' | 'reader' | 'caller' | 'upload', context: ExecutionContext) => {
+    return context.switchToHttp().getRequest<FastifyRequest>()[key];
+  },
+);
 
 const WANTS_TRANSACTION = Symbol('wants a transaction');
 
@@ -21,6 +23,9 @@ export function Transaction(): ParameterDecorator {
 export function wantsTransaction(handler: object): boolean {
   return Reflect.hasMetadata(WANTS_TRANSACTION, handler);
 }
+
+/** For a GET that is one or two SQL statements, and so needs no transaction. */
+export const Read = (): ParameterDecorator => fromRequest('reader');
 
 /**
  * For handlers that do slow work before they touch the database, and so open their own transactions.

@@ -1,4 +1,5 @@
 import type { Caller } from '../caller.js';
+import type { Reader } from '../database/reader.js';
 import type { Tx } from '../database/transaction.js';
 import type { UploadedFile } from './upload.js';
 
@@ -8,6 +9,7 @@ declare module 'fastify' {
     caller?: Caller;
     /** Whose credentials were offered, even if they were then refused. */
     claimant?: { tenantId: string; memberId: string; tokenId?: string };
+    reader?: Reader;
     tx?: Tx;
     upload?: UploadedFile;
   }

@@ -44,6 +44,7 @@ export class ResultInterceptor implements NestInterceptor {
         : ok(answer);
     };
     const { caller, method } = request;
+    request.reader = caller && this.database.reader(caller);
     let result: Result<unknown, DomainError>;
     if (!caller || !wantsTransaction(context.getHandler())) result = await handle();
     else if (method === 'GET' || method === 'HEAD') result = await this.database.read(caller, handle);

@@ -1,6 +1,10 @@
--- What every later table is built with. Each transaction names its tenant and portfolios through set_config.
+-- What every later table is built with. Each transaction names its tenant and portfolios through act_for.
 
 GRANT USAGE ON SCHEMA public TO tieout_app;
+
+-- Holds until the transaction ends. An empty text for the portfolios is all of them.
+CREATE FUNCTION act_for(tenant text, portfolios text) RETURNS boolean LANGUAGE sql
+RETURN set_config('tieout.tenant_id', tenant, true) || set_config('tieout.portfolio_ids', portfolios, true) IS NOT NULL;
 
 CREATE FUNCTION current_tenant_id() RETURNS uuid LANGUAGE sql STABLE PARALLEL SAFE
 RETURN nullif(current_setting('tieout.tenant_id', true), '')::uuid;

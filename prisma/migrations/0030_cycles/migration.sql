@@ -188,7 +188,9 @@ CREATE TABLE "reports" (
     CONSTRAINT "reports_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "reports_tenant_id_cycle_id_idx" ON "reports"("tenant_id", "cycle_id");
-CREATE INDEX "reports_tenant_id_status_created_at_id_idx" ON "reports"("tenant_id", "status", "created_at", "id");
+CREATE INDEX "reports_tenant_id_status_created_at_id_fund_id_idx" ON "reports"("tenant_id", "status", "created_at", "id", "fund_id");
+CREATE INDEX "reports_tenant_id_created_at_id_status_fund_id_idx" ON "reports"("tenant_id", "created_at", "id", "status", "fund_id");
+CREATE INDEX "reports_tenant_id_valuation_date_id_idx" ON "reports"("tenant_id", "valuation_date", "id");
 CREATE UNIQUE INDEX "reports_tenant_id_run_id_type_key" ON "reports"("tenant_id", "run_id", "type");
 CALL protect_table('reports');
 

@@ -28,7 +28,10 @@ CREATE TABLE "follow_ups" (
 );
 CREATE UNIQUE INDEX "follow_ups_tenant_id_subject_id_kind_key_fingerprint_key" ON "follow_ups"("tenant_id", "subject_id", "kind", "key", "fingerprint");
 CREATE INDEX "follow_ups_tenant_id_run_id_idx" ON "follow_ups"("tenant_id", "run_id");
-CREATE INDEX "follow_ups_tenant_id_kind_current_priority_id_idx" ON "follow_ups"("tenant_id", "kind", "current", "priority", "id");
+CREATE INDEX "follow_ups_by_priority" ON "follow_ups"("tenant_id", "kind", "current", "priority", "id", "published", "fund_id");
+CREATE INDEX "follow_ups_tenant_id_kind_current_created_at_id_idx" ON "follow_ups"("tenant_id", "kind", "current", "created_at", "id");
+CREATE INDEX "follow_ups_tenant_id_kind_current_due_date_id_idx" ON "follow_ups"("tenant_id", "kind", "current", "due_date", "id");
+CREATE INDEX "follow_ups_tenant_id_fund_id_kind_date_idx" ON "follow_ups"("tenant_id", "fund_id", "kind", "date");
 CALL protect_table('follow_ups');
 CALL output_of_run('follow_ups');
 REVOKE UPDATE, DELETE ON follow_ups FROM tieout_app;
