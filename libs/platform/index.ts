@@ -45,4 +45,4 @@ export { JobRunner } from './queue/job-runner.js';
 export { JobWorker } from './queue/job-worker.js';
 export * from './queue/jobs.js';
 export * from './result.js';
-export * from './threads/threads.js';
+export { Threads, type OffThread } from './threads/threads.js';

@@ -8,15 +8,27 @@ export interface ThreadCall {
 }
 
 /** A `Result` loses its methods between threads, so it travels as this. */
-export type ThreadAnswer = { readonly value: unknown } | { readonly error: DomainError };
+export type ThreadAnswer =
+  { readonly value: unknown } | { readonly error: DomainError } | { readonly thrown: unknown };
 
 type Answering = (
   ...args: readonly unknown[]
 ) => Result<unknown, DomainError> | Promise<Result<unknown, DomainError>>;
 
-export default async function answer({ module, name, args }: ThreadCall): Promise<ThreadAnswer> {
+async function answer({ module, name, args }: ThreadCall): Promise<ThreadAnswer> {
   const call = ((await import(module)) as Record<string, Answering | undefined>)[name];
   if (!call) throw new Error(`${module} exports no ${name}`);
   const result = await call(...args);
   return result.isOk() ? { value: result.value } : { error: result.error };
 }
+
+const send = (message: ThreadAnswer) => process.send?.(message);
+
+process.on('message', (call: ThreadCall) => {
+  answer(call)
+    .then(send)
+    .catch((thrown: unknown) => send({ thrown }));
+});
+// Ctrl-C reaches the whole process group, and the server needs its threads while it drains.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+process.on('disconnect', () => process.exit());

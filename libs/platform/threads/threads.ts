@@ -1,14 +1,26 @@
 import { availableParallelism } from 'node:os';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { err, ok, type Result } from 'neverthrow';
-import { Piscina } from 'piscina';
-import { rateLimited, tooLarge, type DomainError } from '#core';
+import type { Result } from 'neverthrow';
+import type { DomainError } from '#core';
 import type { AsyncResult } from '../result.js';
-import type { ThreadAnswer, ThreadCall } from './thread-entry.js';
+import { ThreadPool, type PoolLimits } from './thread-pool.js';
 
-const TIME_LIMIT_SECONDS = 120;
-const MEMORY_LIMIT_MB = 1536;
-const MAX_WAITING = 200;
+/** An operator who sets Node's own limit means it for the threads too. */
+function heapFlagMb(): number | undefined {
+  const flags = [process.env['NODE_OPTIONS'] ?? '', ...process.execArgv].join(' ');
+  const [, megabytes] = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1) ?? [];
+  return megabytes === undefined ? undefined : Number(megabytes);
+}
+
+const heapMb = heapFlagMb() ?? 1536;
+
+export const THREAD_LIMITS: PoolLimits = {
+  threads: Math.max(4, Math.min(8, availableParallelism())),
+  waiting: 200,
+  seconds: 120,
+  heapMb,
+  residentMb: heapMb + 1024,
+};
 
 type Answer<F> = F extends (...args: never[]) => infer R
   ? Awaited<R> extends Result<infer T, DomainError>
@@ -26,40 +38,15 @@ export type OffThread<Module> = <Name extends keyof Module & string>(
 /** Keeps parsing, valuing and rendering off the event loop, under limits of time and memory. */
 @Injectable()
 export class Threads implements OnApplicationShutdown {
-  private readonly pool = new Piscina<ThreadCall, ThreadAnswer>({
-    filename: new URL('./thread-entry.js', import.meta.url).href,
-    minThreads: 0,
-    maxThreads: Math.max(4, Math.min(8, availableParallelism())),
-    idleTimeout: 10 * 60_000,
-    resourceLimits: { maxOldGenerationSizeMb: MEMORY_LIMIT_MB },
-  });
+  private readonly pool = new ThreadPool(THREAD_LIMITS);
 
   /** `module` is a package import such as `#readers`, or a file's URL. */
   of<Module>(module: string | URL): OffThread<Module> {
-    return <T>(name: string, ...args: unknown[]) => this.call<T>({ module: module.toString(), name, args });
+    return <T>(name: string, ...args: unknown[]) =>
+      this.pool.call<T>({ module: module.toString(), name, args });
   }
 
-  async onApplicationShutdown(): Promise<void> {
-    await this.pool.destroy();
-  }
-
-  private async call<T>(call: ThreadCall): AsyncResult<T> {
-    if (this.pool.queueSize >= MAX_WAITING) {
-      return err(
-        rateLimited('server_busy', 'Too much work is waiting. Try again shortly.', { retryAfterSeconds: 5 }),
-      );
-    }
-    const signal = AbortSignal.timeout(TIME_LIMIT_SECONDS * 1000);
-    try {
-      const answer = await this.pool.run(call, { signal });
-      return 'error' in answer ? err(answer.error) : ok(answer.value as T);
-    } catch (error) {
-      if (signal.aborted)
-        return err(tooLarge('time_limit', `The work took over ${TIME_LIMIT_SECONDS} seconds.`));
-      if ((error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY') {
-        return err(tooLarge('memory_limit', `The work needed over ${MEMORY_LIMIT_MB} MB of memory.`));
-      }
-      throw error;
-    }
+  onApplicationShutdown(): void {
+    this.pool.close();
   }
 }
