@@ -12,7 +12,7 @@ beforeAll(async () => {
   const redirectUri = `${server().url}/v1/auth/sso/callback`;
   [provider, otherProvider] = [
     await startIdentityProvider(redirectUri),
-    await startIdentityProvider(redirectUri),
+    await startIdentityProvider(redirectUri, { conformIdTokenClaims: false }),
   ];
 });
 afterAll(() => [provider, otherProvider].forEach((each) => each.stop()));
@@ -68,6 +68,24 @@ describe('choosing a provider', () => {
     expect((await tenant.owner.put('/v1/sso', rest)).hasClientSecret).toBe(true);
     const moved = await tenant.owner.put('/v1/sso', { ...rest, issuer: otherProvider.settings.issuer });
     expect(moved.hasClientSecret).toBe(false);
+  });
+
+  it("refuses an API audience that is the client's, which ID tokens have", async () => {
+    const settings = { ...provider.settings, apiAudience: provider.settings.clientId };
+    expect(await tenant.owner.refusal('PUT', '/v1/sso', settings)).toBe('400 invalid_request');
+  });
+
+  it('refuses a provider that has no token endpoint', async () => {
+    const host = await new Receiver().start();
+    const metadata = { issuer: host.url, jwks_uri: host.url, authorization_endpoint: host.url };
+    host.answer = (response) =>
+      response.setHeader('content-type', 'application/json').end(JSON.stringify(metadata));
+    const { body } = await tenant.owner.send('PUT', '/v1/sso', { issuer: host.url, clientId: 'tieout' });
+    await host.stop();
+    expect(body).toMatchObject({
+      code: 'issuer_unusable',
+      detail: expect.stringContaining('token_endpoint'),
+    });
   });
 
   it('refuses what is no issuer, or poses as another', async () => {
@@ -132,6 +150,18 @@ describe('logging in', () => {
     for (const user of [person(withPassword.email), person(withTokenOnly.email), linked.user]) {
       expect(await logIn(user, start(), otherProvider)).toBe('sso_not_linked');
     }
+  });
+
+  it('asks UserInfo whether an email is verified, when the ID token does not say', async () => {
+    await tenant.owner.put('/v1/sso', otherProvider.settings);
+    const { user, id } = await invite({ ...person(), id_token: { email_verified: undefined } });
+    expect(await logIn(user, start(), otherProvider)).toBe(id);
+  });
+
+  it('links no identity that the provider logged in before it was asked to', async () => {
+    const member = await newMember(tenant, ['APPROVER']);
+    const user = { ...person(), loggedInAt: Math.floor(Date.now() / 1000) - 3600 };
+    expect(await logIn(user, member.post('/v1/auth/sso/link'))).toBe('sso_failed');
   });
 
   it('links a member who asks, until they unlink or their password is reset', async () => {
@@ -206,6 +236,7 @@ describe("the issuer's JWTs", () => {
       provider.sign({ sub, exp: now - 120 }),
       provider.sign({ sub, exp: undefined }),
       provider.sign({ sub, nonce: 'of-an-id-token' }),
+      provider.sign({ sub, cnf: { jkt: 'thumbprint-of-a-key' } }),
       provider.sign({ sub: 'a\0b' }),
       provider.sign({ sub }, generateKeyPairSync('rsa', { modulusLength: 2048 }).privateKey),
       new UnsecuredJWT({ sub, iss: issuer, aud: API_AUDIENCE, exp: now + 600 }).encode(),

@@ -7,7 +7,7 @@ import Provider from 'oidc-provider';
 export const API_AUDIENCE = 'https://tieout.example/api';
 
 /** `oidc-provider` on loopback. Whoever is named in `user` logs in without being asked anything. */
-export async function startIdentityProvider(redirectUri) {
+export async function startIdentityProvider(redirectUri, configuration = {}) {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const issuer = `http://127.0.0.1:${server.address().port}`;
@@ -25,7 +25,11 @@ export async function startIdentityProvider(redirectUri) {
     claims: { email: ['email', 'email_verified'] },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     features: { devInteractions: { enabled: false } },
-    findAccount: (_context, accountId) => ({ accountId, claims: () => handle.user }),
+    findAccount: (_context, accountId) => ({
+      accountId,
+      claims: (use) => ({ ...handle.user, ...handle.user[use] }),
+    }),
+    ...configuration,
   });
   warnings.mockRestore();
   const serve = provider.callback();
@@ -36,7 +40,10 @@ export async function startIdentityProvider(redirectUri) {
     const grant = new provider.Grant({ accountId, clientId: client.clientId });
     grant.addOIDCScope('openid email');
     const consent = { grantId: await grant.save() };
-    return provider.interactionFinished(request, response, { login: { accountId }, consent });
+    return provider.interactionFinished(request, response, {
+      login: { accountId, ts: handle.user.loggedInAt },
+      consent,
+    });
   });
 
   const handle = {

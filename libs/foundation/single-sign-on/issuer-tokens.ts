@@ -20,7 +20,7 @@ const ALGORITHMS = [
   'EdDSA',
   'Ed25519',
 ];
-const CLOCK_TOLERANCE_SECONDS = 30;
+export const CLOCK_TOLERANCE_SECONDS = 30;
 
 const CLAIMS = z.object({
   iss: z.string(),
@@ -29,6 +29,8 @@ const CLAIMS = z.object({
   exp: z.number(),
   // The ID tokens of a login always have one, and are not access tokens.
   nonce: z.never().optional(),
+  // Bound to a key, whose possession a bearer token does not prove (RFC 9449, RFC 8705).
+  cnf: z.never().optional(),
 });
 const claimsOf = fromThrowable((token: string) => CLAIMS.parse(decodeJwt(token)));
 

@@ -60,16 +60,14 @@ export class Issuers {
       const metadata = (
         await oidc.discovery(destination.value, 'discovery', {}, undefined, options)
       ).serverMetadata();
-      const { issuer, jwks_uri, authorization_endpoint = '' } = metadata;
+      const { issuer, jwks_uri, token_endpoint, authorization_endpoint = '' } = metadata;
       // The library skips this check for a `.well-known` URL, which would let one issuer pose as another.
       if (new URL(issuer).href !== destination.value.href) throw new Error('It names another issuer.');
-      if (
-        !jwks_uri ||
-        !/^https?:\/\//.test(authorization_endpoint) ||
-        !URL.canParse(authorization_endpoint)
-      ) {
-        throw new Error('It lacks a jwks_uri or an authorization_endpoint.');
-      }
+      if (!jwks_uri || !token_endpoint || !URL.canParse(authorization_endpoint))
+        throw new Error('It lacks a jwks_uri, a token_endpoint or an authorization_endpoint.');
+      // The browser goes there, so the outbound guard never sees it.
+      if (!['https:', destination.value.protocol].includes(new URL(authorization_endpoint).protocol))
+        throw new Error('Its authorization_endpoint is not HTTPS.');
       return ok({ metadata, keys: createRemoteJWKSet(new URL(jwks_uri), { [keysFetch]: this.fetch }) });
     } catch (error) {
       return err(

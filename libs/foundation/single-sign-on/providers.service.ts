@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import type { Configuration } from 'openid-client';
-import { conflict, ruleBroken, type DomainError } from '#core';
+import { conflict, invalidField, ruleBroken, type DomainError } from '#core';
 import { MembersService, TenantsRepository } from '#foundation/access';
 import { Database, found, SecretBox, systemCaller, type AsyncResult, type Caller, type Tx } from '#platform';
 import { Issuers } from './issuers.js';
@@ -37,6 +37,14 @@ export class SsoProvidersService {
   async set(caller: Caller, choice: SsoProviderChoice): AsyncResult<SsoProvider> {
     const refusal = await this.database.read(caller, (tx) => this.refusal(tx));
     if (refusal) return err(refusal);
+    // An ID token's audience is the client, and a refreshed one has no nonce to tell it by.
+    if (choice.apiAudience === choice.clientId)
+      return err(
+        invalidField(
+          'apiAudience',
+          'apiAudience must differ from clientId, or ID tokens would pass for access tokens.',
+        ),
+      );
     const discovered = await this.issuers.discover(choice.issuer);
     if (discovered.isErr()) return err(discovered.error);
 

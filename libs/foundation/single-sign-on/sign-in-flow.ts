@@ -12,6 +12,7 @@ import {
   type AsyncResult,
   type Caller,
 } from '#platform';
+import { CLOCK_TOLERANCE_SECONDS } from './issuer-tokens.js';
 import { reasonOf } from './issuers.js';
 import { FLOW_ENDED, SsoLinksService, type Applicant } from './links.service.js';
 import { NO_PROVIDER, SsoProvidersService } from './providers.service.js';
@@ -37,13 +38,23 @@ export interface SsoStart {
   readonly flow: string;
 }
 
+/** In the code flow a provider need give these claims only at its UserInfo endpoint. Some split them. */
 async function verifiedEmailOf(client: oidc.Configuration, idToken: oidc.IDToken, accessToken: string) {
   const isElsewhere =
-    idToken['email'] === undefined && client.serverMetadata().userinfo_endpoint !== undefined;
+    (idToken['email'] === undefined || idToken['email_verified'] === undefined) &&
+    client.serverMetadata().userinfo_endpoint !== undefined;
   const { email, email_verified } = isElsewhere
-    ? await oidc.fetchUserInfo(client, accessToken, idToken.sub)
+    ? await oidc.fetchUserInfo(client, accessToken, idToken.sub).catch((error: unknown) => {
+        if (idToken['email'] === undefined) throw error;
+        return idToken;
+      })
     : idToken;
   return email_verified === true && typeof email === 'string' ? email.toLowerCase() : undefined;
+}
+
+/** `prompt=login` is only a request. A provider that states no `auth_time` is taken at its word. */
+function predates({ auth_time: loggedInAt = Infinity }: oidc.IDToken, { endsAtMs }: Flow): boolean {
+  return (loggedInAt + CLOCK_TOLERANCE_SECONDS) * 1000 < endsAtMs - FLOW_MS;
 }
 
 /** The authorization code flow with PKCE. Its state is sealed and held by the browser tab that began it. */
@@ -73,7 +84,7 @@ export class SsoSignInFlow {
     // The provider is asked for a fresh login, so that whoever last used this browser is not the one linked.
     return this.start(
       { tenantId: caller.tenantId, redirectUri, applicant: applicant.value },
-      { prompt: 'login' },
+      { prompt: 'login', max_age: '0' },
     );
   }
 
@@ -137,6 +148,8 @@ export class SsoSignInFlow {
       const tokens = await oidc.authorizationCodeGrant(client.value, returnedTo, flow.checks);
       const idToken = tokens.claims();
       if (!idToken || idToken.sub.length > 255) throw new Error('It named no usable subject.');
+      if (flow.applicant && predates(idToken, flow))
+        throw new Error('It used an earlier login, not a new one.');
       const email = await verifiedEmailOf(client.value, idToken, tokens.access_token);
       const proof = { identity: { issuer: flow.issuer, subject: idToken.sub }, email };
       if (checkPlainData(proof)) throw new Error('Its claims are not text.');
