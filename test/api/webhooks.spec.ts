@@ -137,6 +137,39 @@ it('makes five attempts over 24 hours, and one more for a replay', async () => {
   expect((await deliveriesOf(endpoint)).map(({ status }) => status)).toEqual(['delivered']);
 });
 
+it('disables an endpoint that answers 410, and keeps its delivery', async () => {
+  receiver.answer = (response) => response.writeHead(410).end();
+  const endpoint = await subscribe();
+  await addFund();
+  const { status } = await latestOf(endpoint, ({ attempts }) => attempts.length > 0);
+  expect([status, (await tenant.admin.get(`/v1/webhooks/${endpoint.id}`)).enabled]).toEqual([
+    'pending',
+    false,
+  ]);
+  expect(await tenant.auditor.all('/v1/audit?action=webhook.disabled')).toMatchObject([
+    { subjectId: endpoint.id },
+  ]);
+});
+
+it.each([
+  [503, () => '600', 600],
+  [429, () => new Date(Date.now() + 900_000).toUTCString(), 900],
+  [429, () => '999999999999', 3600],
+])('sends nothing for as long as a %i asks, up to an hour', async (status, retryAfter, seconds) => {
+  receiver.answer = (response) => response.writeHead(status, { 'retry-after': retryAfter() }).end();
+  const endpoint = await subscribe();
+  await addFund();
+  const { attempts, nextAttemptAt } = await latestOf(endpoint, ({ attempts }) => attempts.length > 0);
+  expect((Date.parse(nextAttemptAt) - Date.parse(attempts[0].at)) / 60_000).toBeCloseTo(seconds / 60, 0);
+
+  // An endpoint that was made later hears of the next event, while this one still rests.
+  const other = await new Receiver().start();
+  await subscribe({ url: other.url });
+  await addFund('Second');
+  await other.received(1).finally(() => other.stop());
+  expect(receiver.requests).toHaveLength(1);
+});
+
 it('follows no redirect', async () => {
   receiver.answer = (response) => response.writeHead(307, { location: `${receiver.url}/elsewhere` }).end();
   const endpoint = await subscribe();

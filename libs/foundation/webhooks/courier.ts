@@ -3,17 +3,26 @@ import { Outbox, type TenantEvent } from '#foundation/audit';
 import { Outbound } from '#foundation/outbound';
 import { Clock, Database, Jobs, type Caller, type Tx } from '#platform';
 import { DeliveriesRepository } from './deliveries.repository.js';
-import { progressAfter, type Progress, type WebhookAttempt, type WebhookDelivery } from './delivery.js';
-import { EndpointsRepository, type Destination } from './endpoints.repository.js';
+import {
+  progressAfter,
+  restAskedFor,
+  type Progress,
+  type WebhookAttempt,
+  type WebhookDelivery,
+} from './delivery.js';
+import { EndpointsRepository, type Destination, type WebhookEndpoint } from './endpoints.repository.js';
 import { WebhookSigner } from './signer.js';
 import { mayHear } from './subscription.js';
 
 const JOB = 'send-webhooks';
-const TIMEOUT_MS = 10_000;
+const TIMEOUT_MS = 15_000;
 const RESERVATION_MS = TIMEOUT_MS + 5000;
 /** After this long, a job makes way for others. */
 const TURN_MS = 2000;
 const REST_AFTER_FAULTS_MS = 10 * 60_000;
+const GONE = 410;
+
+type Answer = Pick<WebhookAttempt, 'responseStatus' | 'error'> & { readonly restUntil?: Date };
 
 const later = ({ now }: Tx, ms: number) => new Date(now.getTime() + ms);
 
@@ -50,15 +59,23 @@ export class WebhookCourier {
     do {
       const claimed = await this.database.commit(caller, (tx) => this.claim(tx, endpointId));
       if (!claimed) return;
-      const progress = await this.deliver(caller, claimed.destination, claimed.delivery);
+      const { restUntil, ...progress } = await this.deliver(caller, claimed.destination, claimed.delivery);
       await this.database.commit(caller, async (tx) => {
-        await this.endpoints.lock(tx, endpointId);
+        const { endpoint } = (await this.endpoints.lock(tx, endpointId)) ?? {};
         await this.deliveries.advance(tx, claimed.delivery.id, progress);
-        await this.endpoints.reserve(tx, endpointId, null);
+        await this.endpoints.reserve(tx, endpointId, restUntil ?? null);
+        const isGone = progress.status !== 'cancelled' && progress.attempts.at(-1)?.responseStatus === GONE;
+        if (isGone && endpoint?.enabled && endpoint.url === claimed.destination.endpoint.url)
+          await this.disable(tx, endpoint);
         if (progress.nextAttemptAt) await this.wake(tx, endpointId, progress.nextAttemptAt);
       });
     } while (this.clock.now().getTime() < endsAtMs);
     await this.database.commit(caller, (tx) => this.wake(tx, endpointId));
+  }
+
+  private async disable(tx: Tx, endpoint: WebhookEndpoint): Promise<void> {
+    await this.endpoints.update(tx, endpoint.id, { ...endpoint, enabled: false });
+    tx.record({ action: 'webhook.disabled', subjectId: endpoint.id, details: { responseStatus: GONE } });
   }
 
   private async claim(tx: Tx, endpointId: string) {
@@ -66,7 +83,7 @@ export class WebhookCourier {
     const delivery = destination?.endpoint.enabled && (await this.deliveries.nextDue(tx, endpointId));
     if (!delivery) return undefined;
     if (destination.busyUntil && destination.busyUntil > tx.now) {
-      // Whoever is sending will go on to this delivery, unless they have died.
+      // The receiver is resting. Or whoever is sending will go on to this delivery, unless they have died.
       await this.wake(tx, endpointId, destination.busyUntil);
       return undefined;
     }
@@ -78,7 +95,7 @@ export class WebhookCourier {
     caller: Caller,
     destination: Destination,
     delivery: WebhookDelivery,
-  ): Promise<Progress> {
+  ): Promise<Progress & Pick<Answer, 'restUntil'>> {
     const { endpoint } = destination;
     // Read within the endpoint's present scope, which may have narrowed since the event was queued.
     const event = await this.database.read({ ...caller, portfolioIds: endpoint.portfolioIds }, (tx) =>
@@ -88,16 +105,15 @@ export class WebhookCourier {
       return { status: 'cancelled', attempts: delivery.attempts, nextAttemptAt: null };
     }
     const at = this.clock.now();
-    const outcome = await this.post(destination, event, at);
+    const { restUntil, ...outcome } = await this.post(destination, event, at);
     const durationMs = this.clock.now().getTime() - at.getTime();
-    return progressAfter(delivery.attempts, { at: at.toISOString(), durationMs, ...outcome });
+    return {
+      ...progressAfter(delivery.attempts, { at: at.toISOString(), durationMs, ...outcome }, restUntil),
+      restUntil,
+    };
   }
 
-  private async post(
-    destination: Destination,
-    event: TenantEvent,
-    at: Date,
-  ): Promise<Pick<WebhookAttempt, 'responseStatus' | 'error'>> {
+  private async post(destination: Destination, event: TenantEvent, at: Date): Promise<Answer> {
     const body = JSON.stringify(event);
     const headers = this.signer.headersFor(destination, event.id, body, at);
     if (!headers) return { responseStatus: null, error: 'The secret can no longer be read. Rotate it.' };
@@ -105,9 +121,8 @@ export class WebhookCourier {
     const answer = await this.outbound.send(destination.endpoint.url, request);
     if (answer.isErr()) return { responseStatus: null, error: answer.error.message };
     const { status } = answer.value;
-    return {
-      responseStatus: status,
-      error: status >= 200 && status < 300 ? null : `The receiver answered ${status}.`,
-    };
+    if (status >= 200 && status < 300) return { responseStatus: status, error: null };
+    const restUntil = restAskedFor(status, answer.value.headers['retry-after'], this.clock.now());
+    return { responseStatus: status, error: `The receiver answered ${status}.`, restUntil };
   }
 }
