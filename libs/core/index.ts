@@ -1,3 +1,4 @@
+export * from './describe-size.js';
 export * from './domain-error.js';
 export * from './evidence.js';
 export * from './fields.js';
@@ -6,6 +7,7 @@ export * from './grouping.js';
 export * from './hashing.js';
 export * from './isin.js';
 export * from './iso-date.js';
+export * from './json-size.js';
 export * from './market-data.js';
 export * from './money.js';
 export * from './source-columns.js';

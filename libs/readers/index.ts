@@ -1,4 +1,4 @@
-export { READ_LIMITS } from './limits.js';
+export { READ_LIMITS, tooMany } from './limits.js';
 export { parseReadOptions, type ReadOptions } from './options.js';
 export { readDocument } from './read-document.js';
 export { readLabelledValues, type LabelledValues } from './read-labelled-values.js';

@@ -30,6 +30,8 @@ export interface ReadOptions {
   readonly columnMapping?: Readonly<Record<string, string>>;
   /** Column or field key to further labels for it. */
   readonly labels?: Readonly<Record<string, readonly string[]>>;
+  /** A caller's own lower limits on a table, at which reading stops. Only rows of data count. Not for users to set. */
+  readonly most?: { readonly rows?: number; readonly values?: number };
 }
 
 const label = z.string().trim().min(1).max(200);

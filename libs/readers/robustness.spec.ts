@@ -101,7 +101,7 @@ describe('limits', () => {
     [
       `Name,Value\nA${'*'.repeat(60)}b,1`,
       `{"a":"${'\\"'.repeat(500_000)}`,
-      `Management fee,${'1'.repeat(1_000_000)}`,
+      `Management fee,${'1'.repeat(READ_LIMITS.lineLength - 100)}`,
     ].map((content, at) => [at, content]),
   )('answers on repetitive text %i, on which a careless pattern would never finish', async (_, content) => {
     const answer = await readDocument(text(content), { fileName: 'f' });

@@ -104,9 +104,15 @@ function detailsOf(issue: z.core.$ZodIssue): ErrorDetail[] {
   }));
 }
 
-/** Checks untrusted JSON. The error names every bad key by its path. */
-export function parseWith<T>(schema: z.ZodType<T>, value: unknown, code: string): Result<T, DomainError> {
-  const parsed = schema.safeParse(value);
+/** Checks untrusted JSON. The error names every bad key by its path, or with `abortEarly` only the first. */
+export function parseWith<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  code: string,
+  abortEarly = false,
+): Result<T, DomainError> {
+  const context = { reportInput: false, abortEarly };
+  const parsed = schema.safeParse(value, context);
   if (parsed.success) return ok(parsed.data);
   const errors = parsed.error.issues.flatMap(detailsOf);
   const summary = errors.slice(0, 3).map(({ field, message }) => (field ? `${field}: ${message}` : message));

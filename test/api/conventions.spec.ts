@@ -39,7 +39,7 @@ describe('errors', () => {
     ['half a surrogate pair', '{"name":"\\ud800"}', 400],
     ['an object for text', '{"name":{"toString":1}}', 400],
     ['only spaces', '{"name":"  "}', 400],
-    ['deep nesting', `{"name":${'['.repeat(100_000)}${']'.repeat(100_000)}}`, 400],
+    ['deep nesting', `{"name":${'['.repeat(100_000)}${']'.repeat(100_000)}}`, 413],
     ['over a mebibyte', JSON.stringify({ name: 'x'.repeat(1_100_000) }), 413],
   ])('refuse %s', async (_, body, status) => {
     expect((await tenant.admin.send('POST', '/v1/portfolios', body)).body).toMatchObject({

@@ -130,7 +130,8 @@ describe('data', () => {
     ['one event that is no row', { events: [{ data: ROW }, { data: { note: 'Hello' } }] }, 'invalid_rows'],
     ['a row without its columns', { data: { dataType: 'NAV' } }, 'invalid_rows'],
   ])('stores nothing of a batch with %s', async (_, batch, code) => {
-    expect(await ingest(batch)).toMatchObject({ status: 400, body: { code } });
+    const status = code === 'event_too_large' ? 413 : 400;
+    expect(await ingest(batch)).toMatchObject({ status, body: { code } });
     expect(await preparer.all(`${task.path}/data`)).toEqual([]);
     expect(await preparer.all(`/v1/funds/${fund.id}/artefacts`)).toEqual([]);
   });

@@ -72,7 +72,7 @@ describe('damage', () => {
   });
 
   it.each([
-    [2 ** 31, /past 500 MB/],
+    [2 ** 31, /past 500 MiB/],
     [10, /damaged/],
   ])('stops at a file that claims to unpack to %i bytes', async (size, message) => {
     const archive = zipped({ 'zeros.bin': new Uint8Array(1_000_000) });

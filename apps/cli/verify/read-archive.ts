@@ -28,7 +28,7 @@ async function unpack(bytes: Buffer): Promise<Archive> {
     unpackedBytes += entry.uncompressedSize;
     if (unpackedBytes > PACK_LIMITS.unpackedBytes) {
       return {
-        finding: failed(file, `It takes the pack past ${PACK_LIMITS.unpackedBytes / 2 ** 20} MB unpacked.`),
+        finding: failed(file, `It takes the pack past ${PACK_LIMITS.unpackedBytes / 2 ** 20} MiB unpacked.`),
       };
     }
     if (files.has(file)) problems.push({ file, message: 'It is in the archive twice.' });

@@ -15,7 +15,12 @@ async function readPack(file: string): Promise<Result<Buffer, DomainError>> {
     if (!found.isFile())
       return err(invalid('unreadable_file', `${file} is not a file. Give the ZIP itself.`));
     if (found.size > MAX_ARCHIVE_BYTES)
-      return err(tooLarge('file_too_large', `${file} is larger than any evidence pack.`));
+      return err(
+        tooLarge(
+          'file_too_large',
+          `${file} is larger than any evidence pack, which is at most ${PACK_LIMITS.unpackedBytes / 2 ** 20} MiB.`,
+        ),
+      );
     return ok(await readFile(file));
   } catch (error) {
     return err(invalid('unreadable_file', `Cannot read ${file}: ${messageOf(error)}`));

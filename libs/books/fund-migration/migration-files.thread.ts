@@ -1,6 +1,6 @@
-import { err, ok, type Result } from 'neverthrow';
+import type { Result } from 'neverthrow';
 import { ACCOUNT_TYPES, DAY_COUNTS } from '#accounting';
-import { tooLarge, type DomainError } from '#core';
+import type { DomainError } from '#core';
 import { parseReadOptions, readTable, type ColumnSpec, type TableReading, type TableRow } from '#readers';
 
 const MAX_ROWS = { bankAccounts: 100, investors: 20_000, holdings: 20_000, balances: 5000 };
@@ -83,13 +83,7 @@ export async function readPart(
   options: unknown,
 ): Promise<Result<TableReading<string>, DomainError>> {
   const reading = await parseReadOptions(options).asyncMap((parsed) =>
-    readTable<string>(bytes, parsed, COLUMNS[part]),
+    readTable<string>(bytes, { ...parsed, most: { rows: MAX_ROWS[part] } }, COLUMNS[part]),
   );
-  return reading
-    .andThen((table) => table)
-    .andThen((table) =>
-      table.rows.length > MAX_ROWS[part]
-        ? err(tooLarge('too_many_rows', `A file of ${part} may have ${MAX_ROWS[part]} rows.`))
-        : ok(table),
-    );
+  return reading.andThen((table) => table);
 }

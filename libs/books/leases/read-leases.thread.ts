@@ -1,6 +1,6 @@
 import { err, ok } from 'neverthrow';
 import type { ExtractedTerms } from '#books/subledger';
-import { Decimal, formatAmount, invalid, tooLarge, type Currency } from '#core';
+import { Decimal, formatAmount, invalid, type Currency } from '#core';
 import type { AsyncResult } from '#platform';
 import { readLabelledValues, readTable, type ReadOptions, type TableRow } from '#readers';
 import { isYes, readOptionalTable, TermsBuilder } from '../subledger/extraction.thread.js';
@@ -104,7 +104,7 @@ export async function readLeases(
   options: ReadOptions,
   currency: Currency,
 ): AsyncResult<ExtractedTerms[]> {
-  const register = await readTable(bytes, options, REGISTER);
+  const register = await readTable(bytes, { ...options, most: { rows: MAX_REGISTER_ROWS } }, REGISTER);
   if (register.isErr()) {
     // With just one heading missing it is a register all the same, and a term sheet would keep only its first row.
     const { code, errors = [] } = register.error;
@@ -113,13 +113,6 @@ export async function readLeases(
       : err(register.error);
   }
   const { rows, findings } = register.value;
-  if (rows.length > MAX_REGISTER_ROWS)
-    return err(
-      tooLarge(
-        'too_many_leases',
-        `A file may have ${MAX_REGISTER_ROWS} leases, and this has ${rows.length}.`,
-      ),
-    );
   const leases = rows.map((row) => leaseOf(row, [row], options.fileName, currency));
   return ok(leases.map((lease) => ({ ...lease, findings: [...findings, ...lease.findings] })));
 }

@@ -1,14 +1,6 @@
 import { err, ok, type Result } from 'neverthrow';
 import type { Quote } from '#accounting';
-import {
-  Decimal,
-  describeLocation,
-  invalid,
-  tooLarge,
-  type DomainError,
-  type Finding,
-  type IsoDate,
-} from '#core';
+import { Decimal, describeLocation, invalid, type DomainError, type Finding, type IsoDate } from '#core';
 import { parseReadOptions, readTable, type ColumnSpec } from '#readers';
 
 const MAX_PRICES = 500_000;
@@ -46,12 +38,10 @@ export async function readQuotes(
   date?: IsoDate,
 ): Promise<Result<PriceReading, DomainError>> {
   const reading = await parseReadOptions(options)
-    .asyncMap((parsed) => readTable(bytes, parsed, COLUMNS))
+    .asyncMap((parsed) => readTable(bytes, { ...parsed, most: { rows: MAX_PRICES } }, COLUMNS))
     .andThen((table) => table);
   if (reading.isErr()) return err(reading.error);
   const { rows, findings } = reading.value;
-  if (rows.length > MAX_PRICES)
-    return err(tooLarge('too_many_prices', `A file may have ${MAX_PRICES} prices.`));
 
   const quotes = new Map<string, Quote>();
   for (const { instrument, price, currency, date: dated } of rows) {

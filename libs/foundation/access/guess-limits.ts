@@ -19,13 +19,17 @@ export class GuessLimits {
 
   /** A guess that answers an `Err` stays counted. */
   async attempt<T>(what: string, counters: readonly Counter[], guess: () => AsyncResult<T>): AsyncResult<T> {
+    let allowed = 0;
     try {
       // Counted before the check and refunded after, so that simultaneous guesses cannot outrun the limit.
-      for (const [limit, key] of counters) await this.limiter(limit).consume(contentHash(key));
+      for (const [limit, key] of counters) {
+        allowed = WRONG_GUESSES[limit];
+        await this.limiter(limit).consume(contentHash(key));
+      }
     } catch (refusal) {
       if (!(refusal instanceof RateLimiterRes)) throw refusal;
       const retryAfterSeconds = Math.ceil(refusal.msBeforeNext / 1000);
-      const message = `Too many wrong ${what}. Try again in ${Math.ceil(retryAfterSeconds / 60)} minutes.`;
+      const message = `Too many wrong ${what}: the limit is ${allowed}. Try again in ${Math.ceil(retryAfterSeconds / 60)} minutes.`;
       return err(rateLimited('too_many_attempts', message, { retryAfterSeconds }));
     }
     const result = await guess();

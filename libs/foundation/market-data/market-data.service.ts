@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { invalid, sha256, type Currency, type Finding, type FxRate, type IsoDate } from '#core';
+import { conflict, invalid, sha256, type Currency, type Finding, type FxRate, type IsoDate } from '#core';
 import { ArtefactsService, type UploadForm } from '#foundation/artefacts';
 import {
   Database,
@@ -16,6 +16,9 @@ import { BenchmarksRepository, type Benchmark, type PricedBenchmark } from './be
 import { FxRatesRepository } from './fx-rates.repository.js';
 import type { BenchmarkForm } from './market-data.dto.js';
 import type * as Reading from './market-data.thread.js';
+
+/** Every stateless request holds the latest version of each benchmark in memory. */
+const MAX_TENANT_PRICES = 500_000;
 
 /** Exactly which market data a result was made from. */
 export interface MarketPins {
@@ -68,9 +71,15 @@ export class MarketDataService {
     if (!first || !last) return err(invalid('no_prices', `${file.fileName} has no prices.`));
 
     return this.database.write(caller, async (tx) => {
-      await tx.lock(`benchmark:${form.name}`);
-      const [latest] = await this.benchmarks.latestVersions(tx, [form.name]);
+      await tx.lock('benchmarks');
+      const all = await this.benchmarks.latestVersions(tx);
+      const latest = all.find(({ name }) => name === form.name);
       if (latest?.sha256 === sha256(file.bytes) && !form.options) return ok({ ...latest, findings });
+      const held = all.reduce((count, each) => count + (each === latest ? 0 : each.priceCount), 0);
+      if (held + prices.length > MAX_TENANT_PRICES) {
+        const message = `A tenant's benchmarks may hold ${MAX_TENANT_PRICES} prices. Replace some with shorter histories.`;
+        return err(conflict('too_many_prices', message));
+      }
 
       const described = { ...form, supersedesArtefactId: latest?.artefactId };
       const artefact = await this.artefacts.register(tx, {

@@ -3,7 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage } from 'node:http'
 import https from 'node:https';
 import type { LookupFunction } from 'node:net';
 import { err, ok } from 'neverthrow';
-import { ruleBroken, tooLarge } from '#core';
+import { describeSize, ruleBroken, tooLarge } from '#core';
 import type { AsyncResult } from '#platform';
 import { literalAddressOf } from './address-rule.js';
 
@@ -78,7 +78,9 @@ export async function exchange(
     });
     const bytes = maxBytes === 0 ? Buffer.alloc(0) : await readUpTo(response, maxBytes);
     if (bytes) return ok({ status: response.statusCode ?? 0, headers: response.headers, bytes });
-    return err(tooLarge('answer_too_large', `${url.origin} answered with more than ${maxBytes} bytes.`));
+    return err(
+      tooLarge('answer_too_large', `${url.origin} answered with more than ${describeSize(maxBytes)}.`),
+    );
   } catch (error) {
     if (error instanceof AddressRefused) return err(destinationRefused(url));
     if (signal.aborted) {

@@ -1,6 +1,8 @@
 import { err, Result } from 'neverthrow';
-import { invalid, type DomainError } from '#core';
+import { invalid, oversizedJson, type DomainError } from '#core';
 import { runStatelessStep, type StatelessContext, type StatelessStep } from '#valuation';
+
+const MOST = { values: 3_000_000, depth: 32, keys: Infinity };
 
 const parse = Result.fromThrowable(
   (body: Uint8Array): unknown => (body.length === 0 ? {} : JSON.parse(new TextDecoder().decode(body))),
@@ -13,6 +15,8 @@ export function calculate(
   body: Uint8Array,
   context: StatelessContext,
 ): Result<Uint8Array, DomainError> {
+  const oversized = oversizedJson(body, MOST);
+  if (oversized) return err(oversized);
   const request = parse(body);
   if (request.isErr()) return err(request.error);
   return runStatelessStep(step, request.value, context).map((answer) =>

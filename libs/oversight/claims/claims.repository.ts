@@ -65,6 +65,13 @@ export class ClaimsRepository {
         currency text, confidence text, details jsonb, evidence jsonb)) WITH ORDINALITY`;
   }
 
+  /** An artefact's positions count from 1, with no gaps. */
+  async countIn(tx: Tx, artefacts: readonly { id: string }[]): Promise<number> {
+    const where = { artefactId: { in: artefacts.map(({ id }) => id) } };
+    const lasts = await tx.db.claim.groupBy({ by: 'artefactId', where, _max: { position: true } });
+    return lasts.reduce((count, { _max }) => count + (_max.position ?? 0), 0);
+  }
+
   async readingsOf(tx: Tx, artefactIds: readonly string[]): Promise<Map<string, ReadingSummary>> {
     const rows = await tx.db.reading.findMany({ where: { artefactId: { in: [...artefactIds] } } });
     return new Map(rows.map(({ artefactId, summary }) => [artefactId, fromJsonColumn(summary)]));

@@ -1,6 +1,6 @@
 import { err, ok, type Result } from 'neverthrow';
-import { invalid, tooLarge, type DomainError, type IsoDate } from '#core';
-import { parseReadOptions, readDocument, type Reading, type ReadOptions } from '#readers';
+import { invalid, type DomainError, type IsoDate } from '#core';
+import { parseReadOptions, readDocument, tooMany, type Reading, type ReadOptions } from '#readers';
 import { checkSourceRows } from '#valuation';
 import { claimsOf, isFigure, withInvestment } from './claims-of-reading.js';
 
@@ -35,7 +35,7 @@ async function read(
 ): Promise<Read> {
   const options = parseReadOptions(unchecked);
   if (options.isErr()) return err(options.error);
-  return (await readDocument(bytes, options.value))
+  return (await readDocument(bytes, { ...options.value, most: { values: MAX_CLAIMS } }))
     .map((reading) => withInvestment(reading, named))
     .andThen((reading) =>
       checkSourceRows(reading.sourceRows).map((rowFindings) => {
@@ -84,14 +84,7 @@ export async function readClaims(bytes: Uint8Array, unchecked: unknown, circumst
   return (await read(bytes, unchecked, circumstances)).andThen(
     ({ reading, summary, options: { fileName } }) => {
       const claims = claimsOf(reading, summary.knownDate);
-      if (claims.length > MAX_CLAIMS) {
-        return err(
-          tooLarge(
-            'too_many_claims',
-            `${fileName} has over ${MAX_CLAIMS} values. Split it into smaller files.`,
-          ),
-        );
-      }
+      if (claims.length > MAX_CLAIMS) return err(tooMany('values', MAX_CLAIMS));
       if (
         summary.asOf &&
         summary.knownDate < summary.asOf &&
@@ -104,7 +97,7 @@ export async function readClaims(bytes: Uint8Array, unchecked: unknown, circumst
         ...claim,
         [isFigure(claim.field) ? 'figure' : 'words']: value,
       }));
-      return ok({ summary, claimsJson: JSON.stringify(columns) });
+      return ok({ summary, claimCount: claims.length, claimsJson: JSON.stringify(columns) });
     },
   );
 }

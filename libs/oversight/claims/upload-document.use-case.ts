@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { invalid, sha256, type DomainError } from '#core';
+import { conflict, invalid, sha256, type DomainError } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import { FundsService } from '#foundation/funds';
 import { Database, Threads, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
@@ -9,6 +9,9 @@ import { ClaimsRepository } from './claims.repository.js';
 import { ClaimsService } from './claims.service.js';
 import type * as Documents from './documents.thread.js';
 import { ReaderSettingsService } from './reader-settings.service.js';
+
+/** A run holds them all in memory. */
+const MAX_FUND_CLAIMS = 500_000;
 
 export interface DocumentUpload {
   readonly fundId: string;
@@ -25,6 +28,7 @@ export interface UploadedDocument extends Artefact {
 /** A document that has been read but not yet stored. */
 export interface ReadDocument extends DocumentUpload {
   readonly summary: Documents.ReadingSummary;
+  readonly claimCount: number;
   readonly claimsJson: string;
 }
 
@@ -112,6 +116,13 @@ export class UploadDocument {
         duplicate: true,
       }));
 
+    const kept = (await this.claims.documentsOf(tx, fundId)).filter(
+      ({ id }) => id !== form.supersedesArtefactId,
+    );
+    if ((await this.repository.countIn(tx, kept)) + document.claimCount > MAX_FUND_CLAIMS) {
+      const message = `A fund's documents may hold ${MAX_FUND_CLAIMS} values. Withdraw some that it no longer needs.`;
+      return err(conflict('too_many_claims', message, { fundId }));
+    }
     const artefact = await this.artefacts.register(tx, { fundId, kind: summary.kind, file, form });
     if (artefact.isErr()) return err(artefact.error);
     await this.repository.addReading(tx, fundId, artefact.value.id, summary, claimsJson);

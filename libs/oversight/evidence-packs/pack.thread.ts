@@ -26,7 +26,7 @@ export interface UnsignedPack {
 
 export const PACK_TOO_LARGE = tooLarge(
   'evidence_pack_too_large',
-  `An evidence pack holds at most ${PACK_LIMITS.files} files and ${PACK_LIMITS.unpackedBytes / 2 ** 20} MB.`,
+  `An evidence pack holds at most ${PACK_LIMITS.files} files and ${PACK_LIMITS.unpackedBytes / 2 ** 20} MiB.`,
 );
 
 const jsonFile = (value: unknown) => Buffer.from(`${JSON.stringify(value, null, 1)}\n`);

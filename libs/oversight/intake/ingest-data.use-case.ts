@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, type Result } from 'neverthrow';
-import { invalid, invalidField, sha256, type DomainError } from '#core';
+import { invalid, invalidField, sha256, tooLarge, type DomainError } from '#core';
 import type { Fund } from '#foundation/funds';
 import { TaskDriver, Timeline } from '#foundation/tasks';
 import { DocumentForm, UploadDocument, type ReadDocument } from '#oversight/claims';
@@ -30,8 +30,8 @@ function eventsOf({ data, sourceRef, events }: DataSubmission): Result<Event[], 
     for (const part of ['data', 'sourceRef'] as const) {
       if (Buffer.byteLength(JSON.stringify(event[part] ?? {})) <= MAX_EVENT_BYTES) continue;
       const field = events ? `events.${index}.${part}` : part;
-      const message = `${field} is over ${MAX_EVENT_BYTES / 1024} KB, so no event was stored.`;
-      return err(invalid('event_too_large', message, { errors: [{ field, message }] }));
+      const message = `${field} is over ${MAX_EVENT_BYTES / 1024} KiB, so no event was stored.`;
+      return err(tooLarge('event_too_large', message, { errors: [{ field, message }] }));
     }
   }
   return ok(given);

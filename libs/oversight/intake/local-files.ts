@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { open, realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { err, ok } from 'neverthrow';
-import { ruleBroken, tooLarge } from '#core';
+import { describeSize, ruleBroken, tooLarge } from '#core';
 import type { AsyncResult } from '#platform';
 
 const NOT_ALLOWED = ruleBroken(
@@ -34,7 +34,8 @@ export async function readLocalFile(
   try {
     const stats = await handle.stat();
     if (!stats.isFile()) return err(unreadable(named));
-    if (stats.size > maxBytes) return err(tooLarge('file_too_large', `${named} is over ${maxBytes} bytes.`));
+    if (stats.size > maxBytes)
+      return err(tooLarge('file_too_large', `${named} is over ${describeSize(maxBytes)}.`));
     return ok(await handle.readFile());
   } finally {
     await handle.close();

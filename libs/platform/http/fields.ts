@@ -2,7 +2,7 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
 import { isEmail, isISO8601, isObject, isUUID, ValidateBy, ValidateNested } from 'class-validator';
-import { isCurrency, isDecimalString, isIsin, isIsoDate } from '#core';
+import { isCurrency, isDecimalString, isIsin, isIsoDate, MAX_YEAR, MIN_YEAR } from '#core';
 
 interface FieldOptions {
   readonly optional?: boolean;
@@ -130,7 +130,11 @@ export const Field = {
       options,
     ),
 
-  Date: (options?: FieldOptions) => field(text('a date, YYYY-MM-DD', isIsoDate, { format: 'date' }), options),
+  Date: (options?: FieldOptions) =>
+    field(
+      text(`a date, YYYY-MM-DD, from ${MIN_YEAR} to ${MAX_YEAR}`, isIsoDate, { format: 'date' }),
+      options,
+    ),
 
   /** Arrives as a `Date`. */
   Instant: (options?: FieldOptions) =>

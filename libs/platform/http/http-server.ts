@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import multipart from '@fastify/multipart';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { invalid } from '#core';
 import type { Config } from '../config/config.js';
 import type { Log } from '../logging/log.js';
 import { checkPlainData } from './plain-data.js';
@@ -10,27 +9,12 @@ import { ProblemFilter } from './problem.filter.js';
 import { Refusal } from './problem.js';
 import { MULTIPART_LIMITS } from './upload.js';
 
-const MAX_BODY_BYTES = 1024 * 1024;
-
 function acceptJson(server: FastifyInstance): void {
   server.removeAllContentTypeParsers();
-  server.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request, body: Buffer, done) => {
-    if (request.routeOptions.config.rawBody) {
-      done(null, body);
-      return;
-    }
-    try {
-      done(null, body.length === 0 ? undefined : JSON.parse(new TextDecoder().decode(body)));
-    } catch (error) {
-      done(new Refusal(invalid('invalid_json', `The body is not JSON: ${(error as Error).message}`)));
-    }
-  });
-  server.addHook('onRoute', (route) => {
-    route.bodyLimit = route.config?.maxBodyBytes ?? MAX_BODY_BYTES;
-  });
+  // Left unread until the caller is known.
+  server.addContentTypeParser('application/json', (_request, stream, done) => done(null, stream));
   server.addHook('preValidation', (request, _reply, done) => {
-    const problem =
-      checkPlainData(request.body) ?? checkPlainData(request.query) ?? checkPlainData(request.params);
+    const problem = checkPlainData(request.query) ?? checkPlainData(request.params);
     done(problem && new Refusal(problem));
   });
 }
@@ -63,7 +47,6 @@ function traceRequests(server: FastifyInstance, log: Log): void {
 /** Fastify with the conventions that hold before a route is known. */
 export function createHttpAdapter(config: Config, log: Log): FastifyAdapter {
   const adapter = new FastifyAdapter({
-    bodyLimit: MAX_BODY_BYTES,
     requestTimeout: 5 * 60_000,
     trustProxy: (_address: string, hop: number) => hop < config.settings.TIEOUT_PROXY_HOPS,
     genReqId: ({ headers }: { headers: Record<string, unknown> }) => {

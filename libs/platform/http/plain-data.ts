@@ -1,6 +1,6 @@
 import { invalidField, type DomainError } from '#core';
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 // Postgres stores neither a NUL nor half of a surrogate pair.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 

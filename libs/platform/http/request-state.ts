@@ -13,9 +13,4 @@ declare module 'fastify' {
     tx?: Tx;
     upload?: UploadedFile;
   }
-
-  interface FastifyContextConfig {
-    maxBodyBytes?: number;
-    rawBody?: boolean;
-  }
 }

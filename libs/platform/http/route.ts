@@ -1,5 +1,4 @@
 import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiConsumes, ApiExtension, ApiOperation } from '@nestjs/swagger';
 import type { Permission } from '../caller.js';
 
@@ -25,7 +24,6 @@ export function Route(rules: RouteRules): MethodDecorator {
   return applyDecorators(
     SetMetadata(ROUTE_RULES, rules),
     HttpCode(rules.status ?? 200),
-    RouteConfig({ maxBodyBytes: rules.maxBodyBytes, rawBody: rules.rawBody }),
     ApiOperation({ summary: rules.summary, ...(rules.permission === 'open' && { security: [] }) }),
     ApiExtension('x-permission', rules.permission),
     ...(rules.secrets ? [ApiExtension('x-secrets', rules.secrets)] : []),

@@ -2,10 +2,26 @@ import type { FastifyRequest } from 'fastify';
 import { err, ok } from 'neverthrow';
 import { invalid, invalidField, tooLarge } from '#core';
 import type { AsyncResult } from '../result.js';
+import type { BodyHold } from './body-budget.js';
 import { checkPlainData } from './plain-data.js';
 
 export const MAX_UPLOAD_BYTES = 50 * 1024 * 1024;
-export const MULTIPART_LIMITS = { fileSize: MAX_UPLOAD_BYTES, files: 1, fields: 30, fieldSize: 64 * 1024 };
+const MAX_FIELD_BYTES = 64 * 1024;
+/** The parser cuts a file short at its limit, so it is given room for the byte that shows the excess. */
+export const MULTIPART_LIMITS = {
+  fileSize: MAX_UPLOAD_BYTES + 1,
+  files: 1,
+  fields: 30,
+  fieldSize: MAX_FIELD_BYTES,
+};
+
+const fileTooLarge = () =>
+  tooLarge('file_too_large', `A file may be at most ${MAX_UPLOAD_BYTES / 1024 / 1024} MiB.`);
+const fieldTooLarge = (name: string) =>
+  tooLarge(
+    'field_too_large',
+    `The field ${name.slice(0, 100)} may be at most ${MAX_FIELD_BYTES / 1024} KiB.`,
+  );
 
 export interface UploadedFile {
   readonly fileName: string;
@@ -18,7 +34,7 @@ interface Form {
   readonly fields: Record<string, unknown>;
 }
 
-export async function readForm(request: FastifyRequest): AsyncResult<Form> {
+export async function readForm(request: FastifyRequest, hold: BodyHold): AsyncResult<Form> {
   if (!request.isMultipart())
     return err(invalidField('file', 'Send the file as multipart/form-data, named "file".'));
   const fields: [string, unknown][] = [];
@@ -26,17 +42,20 @@ export async function readForm(request: FastifyRequest): AsyncResult<Form> {
   try {
     for await (const part of request.parts()) {
       if (part.type === 'field') {
+        if (part.valueTruncated) return err(fieldTooLarge(part.fieldname));
         if (part.value !== '') fields.push([part.fieldname, part.value]);
       } else {
         const fileName = (part.filename || 'upload').replace(/[\p{Cc}\p{Surrogate}]/gu, ' ').slice(-255);
-        file = { fileName, contentType: part.mimetype, bytes: await part.toBuffer() };
+        const bytes = await hold.read(part.file, MAX_UPLOAD_BYTES, fileTooLarge);
+        if (bytes.isErr()) return err(bytes.error);
+        file = { fileName, contentType: part.mimetype, bytes: bytes.value };
       }
     }
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     return err(
-      code === 'FST_REQ_FILE_TOO_LARGE'
-        ? tooLarge('file_too_large', `A file may be at most ${MAX_UPLOAD_BYTES / 1024 / 1024} MiB.`)
+      code === 'FST_FIELDS_LIMIT'
+        ? tooLarge('too_many_fields', `A form may have at most ${MULTIPART_LIMITS.fields} fields.`)
         : invalid('invalid_form', `The form could not be read: ${message}. Send one file in each request.`),
     );
   }

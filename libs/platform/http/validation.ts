@@ -19,7 +19,13 @@ function refusal(errors: readonly ValidationError[]): Refusal {
 /** Checks bodies and queries against their DTOs. A misspelt field is refused rather than ignored. */
 export class RequestValidation extends ValidationPipe {
   constructor() {
-    super({ transform: true, whitelist: true, forbidNonWhitelisted: true, exceptionFactory: refusal });
+    super({
+      transform: true,
+      whitelist: true,
+      forbidNonWhitelisted: true,
+      stopAtFirstError: true,
+      exceptionFactory: refusal,
+    });
   }
 
   override transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {

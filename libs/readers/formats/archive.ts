@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib';
 import { Unzip, UnzipInflate, zipSync } from 'fflate';
-import { READ_LIMITS } from '../limits.js';
+import { err, ok, type Result } from 'neverthrow';
+import type { DomainError } from '#core';
+import { READ_LIMITS, tooMany, unpackedTooLarge } from '../limits.js';
 
 const STEP_BYTES = 16 * 1024;
-const MAX_PARTS = 10_000;
 const WORKBOOK_PART = /(\.(xml|rels|bin|vml)|mimetype)$/i;
 
 /** The directory at the end of an archive lists each part's checksum. */
@@ -14,15 +15,15 @@ function listsChecksumOf(archive: Buffer, content: Buffer): boolean {
 }
 
 /**
- * The same archive without compression or pictures, or nothing if it unpacks past the limit. Throws if it is damaged.
+ * The same archive without compression or pictures, or a refusal if it is past a limit. Throws if it is damaged.
  * The spreadsheet library checks neither sizes nor checksums, and the sizes that an archive declares may be false.
  */
-export function unpackedCopy(archive: Buffer): Uint8Array | undefined {
+export function unpackedCopy(archive: Buffer, fileName: string): Result<Uint8Array, DomainError> {
   const parts = new Map<string, Buffer>();
   let [unpacked, started, finished] = [0, 0, 0];
   const unzip = new Unzip((entry) => {
     const chunks: Uint8Array[] = [];
-    if (++started > MAX_PARTS) throw new RangeError('The archive has too many parts.');
+    started++;
     entry.ondata = (error, chunk, isLast) => {
       if (error) throw error;
       unpacked += chunk.length;
@@ -39,8 +40,9 @@ export function unpackedCopy(archive: Buffer): Uint8Array | undefined {
   unzip.register(UnzipInflate);
   for (let at = 0; at < archive.length; at += STEP_BYTES) {
     unzip.push(archive.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= archive.length);
-    if (unpacked > READ_LIMITS.unpackedBytes) return undefined;
+    if (unpacked > READ_LIMITS.unpackedBytes) return err(unpackedTooLarge(fileName));
+    if (started > READ_LIMITS.parts) return err(tooMany('parts'));
   }
   if (finished < started) throw new RangeError('The archive is cut short.');
-  return zipSync(Object.fromEntries(parts), { level: 0, mtime: '2000-01-02' });
+  return ok(zipSync(Object.fromEntries(parts), { level: 0, mtime: '2000-01-02' }));
 }

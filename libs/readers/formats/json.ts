@@ -1,5 +1,5 @@
 import { err, ok, Result } from 'neverthrow';
-import { invalid, type DomainError } from '#core';
+import { invalid, measureJson, type DomainError } from '#core';
 import { nestedTooDeeply, READ_LIMITS, tooMany } from '../limits.js';
 import { storable } from '../values/text.js';
 import { visitRows, type Cell, type Grid } from './grid.js';
@@ -21,24 +21,22 @@ export interface JsonFile {
   leaves(): JsonLeaf[];
 }
 
-const TOKEN = /\\.|["[\]{}]|-?\d[\d.eE+-]*/g;
+const TOKEN = /\\.|"|-?\d[\d.eE+-]*/g;
 // `JSON.parse` would round long numbers, so they travel through it as strings with this mark.
 const NUMBER_MARK = '\uffff';
 const MARKED_NUMBER = /^\uffff-?\d+(\.\d+)?([eE][+-]?\d+)?$/;
 
-function markNumbers(text: string): string | undefined {
-  let depth = 0;
-  let deepest = 0;
-  let inString = false;
-  const marked = text.replace(TOKEN, (token) => {
+function markNumbers(text: string): string {
+  const pieces: string[] = [];
+  let [copied, inString] = [0, false];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (token === '"') inString = !inString;
-    else if (inString) return token;
-    else if (token === '[' || token === '{') deepest = Math.max(deepest, ++depth);
-    else if (token === ']' || token === '}') depth--;
-    else return `"${NUMBER_MARK}${token}"`;
-    return token;
-  });
-  return deepest > READ_LIMITS.nesting ? undefined : marked;
+    else if (!inString) {
+      pieces.push(`${text.slice(copied, index)}"${NUMBER_MARK}${token}"`);
+      copied = index + token.length;
+    }
+  }
+  return pieces.join('') + text.slice(copied);
 }
 
 function syntaxError(text: string, file: string, cause: unknown): DomainError {
@@ -146,12 +144,13 @@ export function openJson(source: string, fileName: string): Result<JsonFile, Dom
     () => void JSON.parse(text),
     (cause) => syntaxError(text, fileName, cause),
   );
-  const marked = markNumbers(text);
-  if (marked === undefined) return err(nestedTooDeeply());
+  const size = measureJson(Buffer.from(text), { values: READ_LIMITS.values, depth: READ_LIMITS.nesting });
+  if (size.depth > READ_LIMITS.nesting) return err(nestedTooDeeply());
+  if (size.values > READ_LIMITS.values) return err(tooMany('values'));
   return validate()
     .andThen(
       Result.fromThrowable(
-        () => JSON.parse(marked) as Json,
+        () => JSON.parse(markNumbers(text)) as Json,
         (cause) => syntaxError(text, fileName, cause),
       ),
     )

@@ -1,6 +1,6 @@
 import { err, ok, type Result } from 'neverthrow';
 import { invalid, type DomainError, type Finding } from '#core';
-import { READ_LIMITS, tooManyBytes } from '../limits.js';
+import { lineTooLong, READ_LIMITS, tooMany, tooManyBytes } from '../limits.js';
 import type { ReadOptions } from '../options.js';
 import type { Page } from '../pdf/page.js';
 import type { FileFormat } from '../reading.js';
@@ -30,6 +30,19 @@ function binaryFormat(buffer: Buffer): 'xlsx' | 'xls' | 'pdf' | undefined {
   return /(^|\n)\W*%PDF-\d/.test(buffer.toString('latin1', 0, 1024)) ? 'pdf' : undefined;
 }
 
+/** Counted before anything is made of them, and no further than the limit. */
+function measureLines(text: string): { count: number; firstTooLong?: number } {
+  const ending = text.includes('\n') ? '\n' : '\r';
+  let count = 0;
+  let firstTooLong: number | undefined;
+  for (let start = 0; start < text.length && count <= READ_LIMITS.rows; count++) {
+    const next = text.indexOf(ending, start) + 1 || text.length + 1;
+    if (next - start > READ_LIMITS.lineLength + 1) firstTooLong ??= count + 1;
+    start = next;
+  }
+  return { count, firstTooLong };
+}
+
 export async function openFile(
   bytes: Uint8Array,
   options: ReadOptions,
@@ -56,8 +69,12 @@ export async function openFile(
   const { text, findings } = decoded.value;
   const start = unwrapped(text.trimStart().slice(0, 2000)).trimStart();
   if (text.trim() === '') return err(invalid('empty_file', `${fileName} is empty.`));
-  if (!/^(\{|\[\s*[[\]{"\d]|<[?!a-z])/i.test(start))
+  const lines = measureLines(text);
+  if (lines.count > READ_LIMITS.rows) return err(tooMany('rows'));
+  if (!/^(\{|\[\s*[[\]{"\d]|<[?!a-z])/i.test(start)) {
+    if (lines.firstTooLong !== undefined) return err(lineTooLong(lines.firstTooLong));
     return ok({ format: 'csv', grids: [delimitedGrid(text)], findings, text });
+  }
 
   if (!fitsAsDocument) return tooLarge(READ_LIMITS.documentBytes);
   if (start.startsWith('<')) {

@@ -1,7 +1,7 @@
 import { read, SSF, utils, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { err, ok, Result } from 'neverthrow';
 import { Decimal, invalid, type DomainError } from '#core';
-import { READ_LIMITS, tooMany, tooManyBytes } from '../limits.js';
+import { READ_LIMITS, tooMany } from '../limits.js';
 import type { ReadOptions } from '../options.js';
 import { dateFromSerial } from '../values/dates.js';
 import { storable } from '../values/text.js';
@@ -52,6 +52,17 @@ function sizeError(workbook: WorkBook, names: readonly string[]): DomainError | 
   return cells > READ_LIMITS.cells ? tooMany('cells') : undefined;
 }
 
+/** An XLSX file's cells can be counted far sooner than they can be parsed. */
+function namesTooManyCells(unpacked: Buffer): boolean {
+  const [opening, letter] = Buffer.from('<c');
+  const endings = Buffer.from(' >/');
+  let count = 0;
+  for (let at = 0; at < unpacked.length && count <= READ_LIMITS.cells; at++)
+    if (unpacked[at] === opening && unpacked[at + 1] === letter && endings.includes(unpacked[at + 2] ?? 0))
+      count++;
+  return count > READ_LIMITS.cells;
+}
+
 /** One grid for each visible sheet, or for the sheet that the options name. */
 export function workbookGrids(
   buffer: Buffer,
@@ -62,22 +73,17 @@ export function workbookGrids(
     /password|encrypt/i.test(String(cause))
       ? invalid('locked_workbook', `${fileName} is protected by a password. Save a copy without one.`)
       : invalid('unreadable_workbook', `${fileName} is damaged or is not a workbook.`);
-  const parse = () => {
-    const content = format === 'xlsx' ? unpackedCopy(buffer) : buffer;
-    return (
-      content &&
-      read(Buffer.from(content.buffer, content.byteOffset, content.byteLength), {
-        type: 'buffer',
-        dense: true,
-        cellNF: true,
-        cellHTML: false,
-      })
-    );
+  const parse = (): Result<WorkBook, DomainError> => {
+    const unpacked = format === 'xlsx' ? unpackedCopy(buffer, fileName) : ok(buffer);
+    if (unpacked.isErr()) return err(unpacked.error);
+    const bytes = unpacked.value;
+    const content = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    if (namesTooManyCells(content)) return err(tooMany('cells'));
+    return ok(read(content, { type: 'buffer', dense: true, cellNF: true, cellHTML: false }));
   };
 
-  return Result.fromThrowable(parse, unreadable)().andThen((workbook) => {
-    if (!workbook)
-      return err(tooManyBytes('unpacked_too_large', `Unpacked, ${fileName}`, READ_LIMITS.unpackedBytes));
+  const parsed = Result.fromThrowable(parse, unreadable)().andThen((workbook) => workbook);
+  return parsed.andThen((workbook) => {
     const { SheetNames: all } = workbook;
     if (sheet !== undefined && !all.includes(sheet))
       return err(invalid('no_such_sheet', `${fileName} has no sheet "${sheet}". It has: ${all.join(', ')}.`));

@@ -1,10 +1,11 @@
 import { err, ok, type Result } from 'neverthrow';
 import { definePDFJSModule, getDocumentProxy } from 'unpdf';
 import { invalid, tooLarge, type DomainError, type Finding } from '#core';
-import { READ_LIMITS, tooMany } from '../limits.js';
+import { READ_LIMITS, tooMany, unpackedTooLarge } from '../limits.js';
 import { tidy } from '../values/text.js';
 import { linesOf } from './lines.js';
 import type { Page, Phrase } from './page.js';
+import { unpacksPastLimit } from './unpacked-size.js';
 
 export interface OpenPdf {
   /** Empty when the file is locked. */
@@ -72,7 +73,8 @@ function scanFindings(pages: readonly Page[]): Finding[] {
   return [{ code: 'pdf_scanned', severity: 'error', message }];
 }
 
-export async function openPdf(bytes: Uint8Array, fileName: string): Promise<Result<OpenPdf, DomainError>> {
+export async function openPdf(bytes: Buffer, fileName: string): Promise<Result<OpenPdf, DomainError>> {
+  if (unpacksPastLimit(bytes)) return err(unpackedTooLarge(fileName));
   // Loaded before the `try`, so that a broken installation is never blamed on the file.
   await definePDFJSModule(() => import('unpdf/pdfjs'));
   let document: PdfDocument | undefined;

@@ -101,19 +101,23 @@ export class Table<Key extends string> {
   scan(onRow: () => void, onTotal?: () => void): DomainError | undefined {
     let count = 0;
     let widest = 0;
+    let soundCount = 0;
+    const { rows = READ_LIMITS.rows, values = READ_LIMITS.values } = this.options.most ?? {};
+    const onSoundRow = () => (soundCount++, onRow());
     this.header.grid.forEachRow((cells, row, fault) => {
       if (row <= this.header.row || this.header.grid.isNote?.(row)) return true;
       if ((widest = Math.max(widest, cells.length)) > READ_LIMITS.columns) return false;
       this.cells = cells;
       this.row = row;
-      if (fault === undefined) this.visit(onRow, onTotal);
+      if (fault === undefined) this.visit(onSoundRow, onTotal);
       else
         this.faults.add(this.header.grid.locate(row, cells.length - 1), new Fault('invalid_quotes', fault));
-      return ++count <= READ_LIMITS.rows && this.valueCount <= READ_LIMITS.values;
+      return ++count <= READ_LIMITS.rows && soundCount <= rows && this.valueCount <= values;
     });
     if (widest > READ_LIMITS.columns) return tooMany('columns');
     if (count > READ_LIMITS.rows) return tooMany('rows');
-    return this.valueCount > READ_LIMITS.values ? tooMany('values') : this.faults.toError();
+    if (soundCount > rows) return tooMany('rows', rows);
+    return this.valueCount > values ? tooMany('values', values) : this.faults.toError();
   }
 
   get findings(): Finding[] {

@@ -159,13 +159,20 @@ function sizeRefusal(body: unknown): DomainError | undefined {
   );
 }
 
+/** Listing every fault of such a list would take far more memory than the request. */
+function hasLongList(value: unknown, depth = 4): boolean {
+  if (typeof value !== 'object' || value === null || depth === 0) return false;
+  const items = Array.isArray(value) ? value : Object.values(value);
+  return items.length > 10_000 || items.some((item) => hasLongList(item, depth - 1));
+}
+
 export function parseRequest(
   body: unknown,
   context: StatelessContext,
 ): Result<StatelessRequest, DomainError> {
   const refusal = sizeRefusal(body);
   if (refusal) return err(refusal);
-  return parseWith(requestSchema, body, 'invalid_request').map(
+  return parseWith(requestSchema, body, 'invalid_request', hasLongList(body)).map(
     ({ history, settings: { valuationDate, ...settings }, ...request }) => {
       const custom = request.benchmarks.map(({ indexName, timeSeries }) => ({
         name: indexName,
