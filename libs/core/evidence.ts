@@ -36,6 +36,11 @@ export function describeLocation(location: Location): string {
   }
 }
 
+/** Such as `report.pdf, page 3`. */
+export function describeSource(evidence: Evidence | undefined): string | null {
+  return evidence ? [evidence.file, describeLocation(evidence.location)].filter(Boolean).join(', ') : null;
+}
+
 /** Something a person should know about an input or a result, which did not stop the work. */
 export interface Finding {
   /** Stable, in snake case. */

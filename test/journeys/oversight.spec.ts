@@ -67,6 +67,14 @@ it('follows changes over a quarter, cycle by cycle and from end to end', async (
   }
   await factsheetCycle(tenant, fund, '2024-06-30', { 'Management fee': '2%' });
 
+  for (const sort of ['score:desc', 'subject:asc', 'valuationDate:desc']) {
+    const path = `/v1/deltas?fundId=${fund.id}&sort=${sort}`;
+    const { data } = await tenant.auditor.get(path);
+    const { nextCursor } = await tenant.auditor.get(`${path}&limit=1`);
+    expect((await tenant.auditor.get(`${path}&cursor=${nextCursor}`)).data).toEqual(data.slice(1));
+  }
+  const found = await tenant.auditor.all(`/v1/deltas?fundId=${fund.id}&search=MANAGEMENT`);
+  expect(new Set(found.map(({ subject }) => subject))).toEqual(new Set(['Management fee']));
   const fees = await tenant.auditor.all(`/v1/deltas?fundId=${fund.id}&category=fees&sort=valuationDate:asc`);
   expect(fees.map(({ newValue, materiality }) => [newValue, materiality.streak])).toEqual([
     ['1.02', 1],

@@ -1,4 +1,4 @@
-import { describeLocation, type DecimalString, type Evidence } from '#core';
+import { describeSource, type DecimalString, type Evidence } from '#core';
 import type { Interval, Scope } from '#valuation';
 
 /** A heading that starts with `>` aligns its column to the right. */
@@ -39,7 +39,7 @@ export const range = (interval: Interval | null): string =>
   interval ? `${money(interval.low)} to ${money(interval.high)}` : NONE;
 
 export function place(evidence: Evidence | undefined): string {
-  return evidence ? [evidence.file, describeLocation(evidence.location)].filter(Boolean).join(', ') : NONE;
+  return describeSource(evidence) ?? NONE;
 }
 
 /** The most specific name, or "Total". */

@@ -2,7 +2,7 @@ import { gunzipSync } from 'node:zlib';
 import { canonicalJson, firstDifference } from '#core';
 import { ENGINE_VERSION, valuePortfolio } from '#valuation';
 import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
-import { freeze } from '../../../libs/oversight/snapshots/snapshot.thread.js';
+import { resolve } from '../../../libs/oversight/snapshots/snapshot.thread.js';
 import type { Pack } from './pack.js';
 import { failed, judged, skipped, type Finding } from './verdict.js';
 
@@ -26,22 +26,20 @@ function unless(otherSoftware: string | false, finding: Finding): Finding {
 
 /** From claims and decisions to the rows that were valued. */
 export function rebuildSnapshot(pack: Pack, release: string): Finding {
-  const { fund, valuationDate, sources, sourcePolicy } = pack.read('run').pins;
+  const { pins } = pack.read('run');
+  const { sources } = pins;
   const [decisions, matches] = [pack.read('decisions'), pack.read('matches')];
   const idsOf = (records: readonly { id: string }[]) => canonicalJson(records.map(({ id }) => id));
   const unpinned = 'It does not hold the decisions that the run pinned.';
   if (idsOf(decisions) !== canonicalJson(sources.decisionIds)) return failed(PATHS.decisions, unpinned);
   if (idsOf(matches) !== canonicalJson(sources.matchIds)) return failed(PATHS.matches, unpinned);
 
-  const { value: again } = freeze(
-    { fund, valuationDate, policy: sourcePolicy, documents: sources.artefacts },
-    {
-      claimsJson: pack.bytes('claims').toString(),
-      decisions,
-      matches,
-      readerFindings: pack.read('readerFindings'),
-    },
-  );
+  const { value: again } = resolve(pins, {
+    claimsJson: pack.bytes('claims').toString(),
+    decisions,
+    matches,
+    readerFindings: pack.read('readerFindings'),
+  });
   const difference = differenceOf(
     { rows: pack.read('sourceRows'), snapshot: pack.read('snapshot') },
     { rows: JSON.parse(gunzipSync(again.sourceRows).toString()) as unknown, snapshot: again.content },

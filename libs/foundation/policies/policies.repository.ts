@@ -66,8 +66,14 @@ export class PoliciesRepository {
   /** Oldest first: the tenant-wide ones, and those of the portfolios and funds named. */
   async findActive(tx: Tx, places: readonly PolicyPlace[], kind?: string): Promise<PolicyVersion[]> {
     const OR = [
-      { scope: 'tenant' },
-      { portfolioId: { in: places.flatMap(({ portfolioId }) => portfolioId ?? []) } },
+      // Saying that these have no fund lets the index pass over every other fund's policies.
+      {
+        fundId: null,
+        OR: [
+          { scope: 'tenant' },
+          { portfolioId: { in: places.flatMap(({ portfolioId }) => portfolioId ?? []) } },
+        ],
+      },
       { fundId: { in: places.flatMap(({ fundId }) => fundId ?? []) } },
     ];
     const orderBy = [{ decidedAt: 'asc' }, { id: 'asc' }] as const;

@@ -108,13 +108,10 @@ export class AssessmentsService {
     }));
   }
 
-  /** `null` unless the run is of a restatement, and has finished. */
-  async navErrorOf(
-    tx: Tx,
-    { id, pins, contentHash }: { id: string; pins: AssessmentPins; contentHash: string | null },
-  ): Promise<NavError | null> {
-    if (!pins.restates || contentHash === null) return null;
-    return Result.combine([await this.stateOf(tx, pins.restates.runId), await this.stateOf(tx, id)])
+  /** `null` unless the run is of a restatement. Ask only once the run has been valued. */
+  async navErrorOf(tx: Tx, runId: string, pins: AssessmentPins): Promise<NavError | null> {
+    if (!pins.restates) return null;
+    return Result.combine([await this.stateOf(tx, pins.restates.runId), await this.stateOf(tx, runId)])
       .map(([before, after]) => navErrorOf(before, after, pins.policies.materiality.content.navError))
       .unwrapOr(null);
   }
@@ -128,8 +125,7 @@ export class AssessmentsService {
       exceptions: exceptions.length,
       outstandingExceptions: outstanding.length,
       blockingExceptions: outstanding.filter(({ blocking }) => blocking).length,
-      deltas: await this.deltas.count(tx, { runId }),
-      materialDeltas: await this.deltas.count(tx, { runId, material: true }),
+      ...(await this.deltas.count(tx, runId)),
       alerts: (await this.alerts.ofRun(tx, runId)).length,
     };
   }

@@ -1,5 +1,7 @@
 import {
+  compareText,
   Decimal,
+  groupBy,
   sum,
   type AssetIdentity,
   type DomainError,
@@ -26,19 +28,13 @@ const isIdiosyncratic = ({ dataType }: SourceRow) => dataType === 'Idiosyncratic
 
 /** Finds the rows of an asset that were recognised in a period: anchors first, and the latest first. */
 function citing(rows: readonly SourceRow[], from: IsoDate, to: IsoDate) {
-  const byAsset = new Map<string, SourceRow[]>();
-  for (const row of rows) {
-    if (recognised(row) <= from || recognised(row) > to) continue;
-    const key = keyOf(row);
-    const known = byAsset.get(key);
-    if (known) known.push(row);
-    else byAsset.set(key, [row]);
-  }
+  const inPeriod = rows.filter((row) => recognised(row) > from && recognised(row) <= to);
+  const byAsset = groupBy(inPeriod, keyOf);
   const order = (row: SourceRow) => `${Number(isAnchor(row))} ${recognised(row)} ${row.effectiveDate}`;
   return (asset: Partial<AssetIdentity>, wanted: (row: SourceRow) => boolean): Evidence[] =>
     (byAsset.get(keyOf(asset)) ?? [])
       .filter(wanted)
-      .sort((one, other) => Number(order(one) < order(other)) - Number(order(one) > order(other)))
+      .sort((one, other) => compareText(order(other), order(one)))
       .flatMap(({ evidence }) => evidence ?? [])
       .slice(0, MAX_CITED);
 }

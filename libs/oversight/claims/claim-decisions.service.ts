@@ -184,7 +184,8 @@ export class ClaimDecisionsService {
   ): Promise<Set<string>> {
     const earlier = await this.decisions.findAll(tx, { claimIds: claims.map(({ id }) => id) });
     const standing = new Map(earlier.map(({ claimId, action }) => [claimId, action]));
-    const others = await this.claims.onDatesOf(tx, fundId, claims);
+    const artefactIds = (await this.artefacts.findAll(tx, { fundId })).map(({ id }) => id);
+    const others = await this.claims.onDatesOf(tx, artefactIds, claims);
     const changing = claims.filter(
       (claim) =>
         (standing.get(claim.id) ?? 'accept') !== 'accept' || others.some((other) => areRivals(claim, other)),

@@ -121,14 +121,16 @@ export class ClaimsRepository {
     return groups.flatMap(({ currency }) => currency ?? []);
   }
 
-  /** The fund's claims on these dates, among which any rivals of a claim are. */
-  async onDatesOf(tx: Tx, fundId: string, claims: readonly Claim[]): Promise<StoredClaim[]> {
+  /** What these artefacts say on the dates of some claims, among which any rivals of those claims are. */
+  async onDatesOf(tx: Tx, artefactIds: readonly string[], claims: readonly Claim[]): Promise<StoredClaim[]> {
     const dates = [...new Set(claims.map(({ asOf }) => asOf))];
     const OR = dates.map((asOf) => ({ asOf: asOf && toDateColumn(asOf) }));
     const field = {
       in: [...new Set(claims.map((claim) => claim.field)), 'holding.value', 'closingNav', 'row.NAV'],
     };
-    return (await tx.db.claim.findMany({ where: { fundId, field, OR } })).map(claimOf);
+    return (await tx.db.claim.findMany({ where: { artefactId: { in: [...artefactIds] }, field, OR } })).map(
+      claimOf,
+    );
   }
 
   /** As JSON text of `Claim[]`, to be parsed on another thread. */

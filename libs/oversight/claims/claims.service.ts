@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { err, ok } from 'neverthrow';
-import { notFound, type Currency, type Finding } from '#core';
+import type { Currency, Finding } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
-import type { AsyncResult, Page, Tx, Who } from '#platform';
+import { found, type AsyncResult, type Page, type Tx, type Who } from '#platform';
 import type { SourceDocument } from '#rules';
 import type { ClaimQuery } from './claims.dto.js';
 import { ClaimsRepository, type ClaimSet, type StoredClaim } from './claims.repository.js';
@@ -47,23 +46,16 @@ export class ClaimsService {
 
   /** The fund's documents that are neither superseded nor withdrawn, oldest first. */
   async documentsOf(tx: Tx, fundId: string): Promise<Artefact[]> {
-    const decisions = await this.decisions.findAll(tx, { fundId });
-    const withdrawn = new Set(
-      decisions.filter(({ claimId }) => claimId === null).map(({ artefactId }) => artefactId),
-    );
-    const current = await this.artefacts.findAll(tx, { fundId, current: true });
-    // Other modules keep files against a fund too; only those read into claims are its documents.
-    const readings = await this.claims.readingsOf(tx, idsOf(current));
-    return current.filter(({ id }) => readings.has(id) && !withdrawn.has(id));
+    return this.documentsUnder(tx, fundId, await this.decisions.findAll(tx, { fundId }));
   }
 
   async readingOf(tx: Tx, artefactId: string): AsyncResult<ReadingSummary> {
-    const reading = (await this.claims.readingsOf(tx, [artefactId])).get(artefactId);
-    return reading ? ok(reading) : err(notFound('document'));
+    return found((await this.claims.readingsOf(tx, [artefactId])).get(artefactId), 'document');
   }
 
   async pin(tx: Tx, fundId: string): Promise<ClaimPins> {
-    const documents = await this.documentsOf(tx, fundId);
+    const decisions = await this.decisions.findAll(tx, { fundId });
+    const documents = await this.documentsUnder(tx, fundId, decisions);
     return {
       artefacts: documents.map(({ id, version, fileName, origin, kind, sha256 }) => ({
         artefactId: id,
@@ -74,7 +66,7 @@ export class ClaimsService {
         sha256,
       })),
       enteredClaimIds: idsOf(await this.claims.keyedInto(tx, idsOf(documents))),
-      decisionIds: idsOf(await this.decisions.findAll(tx, { fundId })),
+      decisionIds: idsOf(decisions),
       matchIds: idsOf(await this.decisions.findMatches(tx, { fundId })),
     };
   }
@@ -132,8 +124,11 @@ export class ClaimsService {
   }
 
   async get(tx: Tx, id: string): AsyncResult<DecidedClaim> {
-    const [claim] = await this.withDecisions(tx, await this.claims.findAll(tx, [id]));
-    return claim ? ok(claim) : err(notFound('claim'));
+    return found((await this.findAll(tx, [id]))[0], 'claim');
+  }
+
+  async findAll(tx: Tx, ids: readonly string[]): Promise<DecidedClaim[]> {
+    return ids.length === 0 ? [] : this.withDecisions(tx, await this.claims.findAll(tx, ids));
   }
 
   /** With `frozen`, decisions made after the pins were taken are left out. */
@@ -152,6 +147,20 @@ export class ClaimsService {
       ...claims,
       data: await this.withDecisions(tx, claims.data, decisionIds),
     }));
+  }
+
+  private async documentsUnder(
+    tx: Tx,
+    fundId: string,
+    decisions: readonly ClaimDecision[],
+  ): Promise<Artefact[]> {
+    const withdrawn = new Set(
+      decisions.filter(({ claimId }) => claimId === null).map(({ artefactId }) => artefactId),
+    );
+    const current = await this.artefacts.findAll(tx, { fundId, current: true });
+    // Other modules keep files against a fund too; only those read into claims are its documents.
+    const readings = await this.claims.readingsOf(tx, idsOf(current));
+    return current.filter(({ id }) => readings.has(id) && !withdrawn.has(id));
   }
 
   private async withDecisions(

@@ -71,6 +71,7 @@ export class DecisionsRepository {
   }
 
   async findAll(tx: Tx, filter: { fundId?: string; ids?: readonly string[]; claimIds?: readonly string[] }) {
+    if (filter.ids?.length === 0) return [];
     const where = { fundId: filter.fundId, id: among(filter.ids), claimId: among(filter.claimIds) };
     return (await tx.db.claimDecision.findMany({ where, orderBy: { id: 'asc' } })).map(decisionOf);
   }
@@ -80,6 +81,7 @@ export class DecisionsRepository {
   }
 
   async findMatches(tx: Tx, filter: { fundId?: string; ids?: readonly string[] }): Promise<MatchDecision[]> {
+    if (filter.ids?.length === 0) return [];
     const where = { fundId: filter.fundId, id: among(filter.ids) };
     return (await tx.db.holdingMatch.findMany({ where, orderBy: { id: 'asc' } })).map(matchOf);
   }

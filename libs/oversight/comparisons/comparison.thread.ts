@@ -1,8 +1,6 @@
 import { ok } from 'neverthrow';
 import { deltasBetween, type FundState, type MaterialityPolicy } from '#rules';
 
-export { freeze } from '../snapshots/snapshot.thread.js';
-
 export function compare(before: FundState, after: FundState, policy: MaterialityPolicy) {
   return ok(deltasBetween(before, after, policy));
 }

@@ -3,7 +3,6 @@ import { FundsModule } from '#foundation/funds';
 import { MarketDataModule } from '#foundation/market-data';
 import { PoliciesModule } from '#foundation/policies';
 import { AssessmentsModule } from '#oversight/assessments';
-import { ClaimsModule } from '#oversight/claims';
 import { CyclesModule } from '#oversight/cycles';
 import { DeltasModule } from '#oversight/deltas';
 import { SnapshotsModule } from '#oversight/snapshots';
@@ -16,7 +15,6 @@ import { PreviewPolicy } from './preview-policy.use-case.js';
     FundsModule,
     PoliciesModule,
     AssessmentsModule,
-    ClaimsModule,
     CyclesModule,
     DeltasModule,
     SnapshotsModule,

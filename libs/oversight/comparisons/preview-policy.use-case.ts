@@ -4,32 +4,24 @@ import { conflict, invalidField } from '#core';
 import { MarketDataService } from '#foundation/market-data';
 import { pinOf, PoliciesService, PolicyKinds } from '#foundation/policies';
 import { AssessmentsService, type CycleAssessment } from '#oversight/assessments';
-import { ClaimsService } from '#oversight/claims';
 import { CyclesService, pinsUnder, type CyclePolicies, type RunPins } from '#oversight/cycles';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
-import { Threads, type AsyncResult, type Tx } from '#platform';
+import type { AsyncResult, Tx } from '#platform';
 import { differencesBetween } from '#rules';
 import { benchmarksNamedIn } from '#valuation';
-import type * as Comparing from './comparison.thread.js';
 import { effectsOf, type PolicyPreview } from './policy-preview.js';
 
 /** Works a cycle out again from its own pins, with one policy exchanged. Stores nothing. */
 @Injectable()
 export class PreviewPolicy {
-  private readonly thread;
-
   constructor(
     private readonly policies: PoliciesService,
     private readonly kinds: PolicyKinds,
     private readonly cycles: CyclesService,
-    private readonly claims: ClaimsService,
     private readonly snapshots: SnapshotsService,
     private readonly assessments: AssessmentsService,
     private readonly marketData: MarketDataService,
-    threads: Threads,
-  ) {
-    this.thread = threads.of<typeof Comparing>(new URL('./comparison.thread.js', import.meta.url));
-  }
+  ) {}
 
   async execute(tx: Tx, policyId: string, cycleId: string): AsyncResult<PolicyPreview> {
     const asked = Result.combine([await this.policies.get(tx, policyId), await this.cycles.get(tx, cycleId)]);
@@ -68,9 +60,7 @@ export class PreviewPolicy {
   }
 
   private async resolveAgain(tx: Tx, snapshot: Snapshot, pins: RunPins): AsyncResult<CycleAssessment> {
-    const { fund, valuationDate, sources, sourcePolicy: policy } = pins;
-    const circumstances = { fund, policy, valuationDate, documents: sources.artefacts };
-    const frozen = await this.thread('freeze', circumstances, await this.claims.testimony(tx, sources));
+    const frozen = await this.snapshots.resolve(tx, pins);
     if (frozen.isErr()) return err(frozen.error);
     const { content, sourceRows, digest, ...counts } = frozen.value;
     return this.assessments.calculate(tx, { ...snapshot, ...content, ...counts }, pins, sourceRows);

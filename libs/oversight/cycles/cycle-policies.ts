@@ -2,11 +2,14 @@ import type { Currency, IsoDate } from '#core';
 import type { Fund } from '#foundation/funds';
 import {
   MATERIALITY_POLICY,
+  pinOf,
   SOURCE_POLICY,
   VALIDATION_RULESET,
   VALUATION_POLICY,
+  versionInForce,
   type PinnedPolicy,
   type PoliciesService,
+  type PolicyKind,
 } from '#foundation/policies';
 import type { Tx } from '#platform';
 import type { MaterialityPolicy, SourcePolicy, ValidationRuleset } from '#rules';
@@ -27,11 +30,20 @@ export async function policiesFor(
   valuationDate: IsoDate,
 ): Promise<CyclePolicies> {
   const on = valuationDate > tx.today ? valuationDate : tx.today;
+  const active = await policies.activatedFor(tx, [fund]);
+  const inForce = <Content extends object>(kind: PolicyKind<Content>) =>
+    pinOf(
+      kind,
+      versionInForce(
+        active.filter((version) => version.kind === kind.name),
+        on,
+      ),
+    );
   return {
-    source: await policies.inForce(tx, SOURCE_POLICY, fund, on),
-    validation: await policies.inForce(tx, VALIDATION_RULESET, fund, on),
-    materiality: await policies.inForce(tx, MATERIALITY_POLICY, fund, on),
-    valuation: await policies.inForce(tx, VALUATION_POLICY, fund, on),
+    source: inForce(SOURCE_POLICY),
+    validation: inForce(VALIDATION_RULESET),
+    materiality: inForce(MATERIALITY_POLICY),
+    valuation: inForce(VALUATION_POLICY),
   };
 }
 
@@ -39,7 +51,6 @@ export async function policiesFor(
 export function pinsUnder(policies: CyclePolicies, currency: Currency, given: Partial<ValuationSettings>) {
   return {
     policies,
-    sourcePolicy: policies.source.content,
     settings: { baseCurrency: currency, ...policies.valuation.content, ...given },
   };
 }

@@ -10,7 +10,7 @@ import {
   type Workflow,
 } from '#foundation/tasks';
 import { AssessmentsService, periodStartOf } from '#oversight/assessments';
-import { ReportsService } from '#oversight/reports';
+import { DraftReports } from '#oversight/reports';
 import { SnapshotsService } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
 import type { AsyncResult, Tx } from '#platform';
@@ -33,10 +33,10 @@ export class CycleRunWorkflow implements Workflow<RunInput> {
   readonly name = 'cycle-run';
   readonly steps = [
     this.step('start', 'Start the run', (tx, run) => this.start(tx, run)),
-    this.step('snapshot', 'Resolve claims into a snapshot', (tx, run) => this.snapshot(tx, run)),
+    this.step('snapshot', 'Resolve claims into a snapshot', (tx, run) => this.snapshots.freeze(tx, run)),
     this.step('valuation', 'Value the holdings', (tx, run) => this.value(tx, run)),
     this.step('assessment', 'Find deltas, exceptions and alerts', (tx, run) => this.assess(tx, run)),
-    this.step('reports', 'Draft the reports', (tx, run) => this.reports.draft(tx, run)),
+    this.step('reports', 'Draft the reports', (tx, run) => this.drafting.execute(tx, run)),
     this.step('seal', 'Hash the content', (tx, run, task) => this.seal(tx, run, task)),
   ];
 
@@ -47,7 +47,7 @@ export class CycleRunWorkflow implements Workflow<RunInput> {
     private readonly snapshots: SnapshotsService,
     private readonly valuations: ValuationsService,
     private readonly assessments: AssessmentsService,
-    private readonly reports: ReportsService,
+    private readonly drafting: DraftReports,
     tasks: TasksService,
   ) {
     tasks.define(this);
@@ -74,19 +74,6 @@ export class CycleRunWorkflow implements Workflow<RunInput> {
     }
     await this.update(tx, { cycleId, runId }, { runStatus: 'running' });
     return ok({ documents: pins.sources.artefacts.length, benchmarks: pins.market.benchmarks.length });
-  }
-
-  private snapshot(tx: Tx, { fundId, cycleId, id: runId, pins }: CycleRun): AsyncResult<StepOutcome> {
-    const { fund, valuationDate, sources, sourcePolicy } = pins;
-    return this.snapshots.freeze(tx, {
-      fundId,
-      cycleId,
-      runId,
-      fund,
-      valuationDate,
-      pins: sources,
-      policy: sourcePolicy,
-    });
   }
 
   private async value(tx: Tx, run: CycleRun): AsyncResult<StepOutcome> {

@@ -12,7 +12,7 @@ import { isAbandoned, type Cycle, type CycleRun } from './cycle.js';
 import type { CycleQuery } from './cycles.dto.js';
 import { CyclesRepository } from './cycles.repository.js';
 import { CyclesService } from './cycles.service.js';
-import { standingOf, type CycleStanding } from './restatements.js';
+import { Restatements, standingOf, type CycleStanding } from './restatements.js';
 import { RunInputs } from './run-inputs.js';
 import { ACTIONS, type CycleAction } from './transitions.js';
 
@@ -52,6 +52,7 @@ export class CycleViews {
     private readonly funds: FundsService,
     private readonly valuations: ValuationsService,
     private readonly assessments: AssessmentsService,
+    private readonly restatements: Restatements,
   ) {}
 
   async list(tx: Tx, query: CycleQuery): AsyncResult<Page<CycleSummary>> {
@@ -83,7 +84,7 @@ export class CycleViews {
         inputsChanged: contentHash(latest) !== contentHash(run.pins),
         departures: departuresOf(run.pins),
         tally: await this.assessments.tally(tx, run.id),
-        navError: await this.assessments.navErrorOf(tx, run),
+        navError: await this.restatements.navErrorOf(tx, run),
         actions: await this.actionsOn(tx, cycle),
       };
     });

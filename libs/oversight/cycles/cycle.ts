@@ -3,7 +3,6 @@ import type { Failure } from '#foundation/tasks';
 import type { AssessmentPins } from '#oversight/assessments';
 import type { ClaimPins } from '#oversight/claims';
 import type { Who } from '#platform';
-import type { SourcePolicy } from '#rules';
 import type { ValuationSettings } from '#valuation';
 import type { CyclePolicies } from './cycle-policies.js';
 
@@ -46,7 +45,6 @@ export interface RunPins extends AssessmentPins {
   readonly engineVersion: string;
   readonly fund: { readonly name: string; readonly currency: Currency };
   readonly sources: ClaimPins;
-  readonly sourcePolicy: SourcePolicy;
   readonly policies: CyclePolicies;
 }
 

@@ -23,6 +23,8 @@ export interface CycleFilter {
   readonly to?: IsoDate;
 }
 
+export type CurrentCycle = Pick<Cycle, 'id' | 'runId' | 'valuationDate'>;
+
 function cycleOf({ tenantId, ...row }: Rows.Cycle): Cycle {
   return {
     ...row,
@@ -96,6 +98,19 @@ export class CyclesRepository {
       take,
     });
     return rows.map(cycleOf);
+  }
+
+  /** The published cycles that nothing has superseded, the latest valuation date first. */
+  async findCurrent(tx: Tx, filter: Omit<CycleFilter, 'states'>): Promise<CurrentCycle[]> {
+    const published = await tx.db.cycle.findMany({
+      where: whereOf({ ...filter, states: ['published'] }),
+      select: { id: true, runId: true, valuationDate: true, supersedesCycleId: true },
+      orderBy: { valuationDate: 'desc' },
+    });
+    const superseded = new Set(published.map(({ supersedesCycleId }) => supersedesCycleId));
+    return published
+      .filter(({ id }) => !superseded.has(id))
+      .map(({ id, runId, valuationDate }) => ({ id, runId, valuationDate: fromDateColumn(valuationDate) }));
   }
 
   /** The id of the published cycle that supersedes each of these, where one does. */

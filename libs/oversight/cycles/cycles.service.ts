@@ -7,7 +7,7 @@ import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
 import type { AsyncResult, Reader, Tx, Who } from '#platform';
 import { forConsumers, withPreparers, type Cycle, type CycleRun, type Milestone } from './cycle.js';
-import { CyclesRepository, type CycleFilter } from './cycles.repository.js';
+import { CyclesRepository, type CurrentCycle, type CycleFilter } from './cycles.repository.js';
 import { RunsRepository } from './runs.repository.js';
 import { stateRefusal, type CycleAction } from './transitions.js';
 
@@ -43,13 +43,11 @@ export class CyclesService {
   }
 
   /** The published cycles that nothing has superseded, the latest valuation date first. */
-  async findCurrent(tx: Tx, filter: Omit<CycleFilter, 'states'>): Promise<Cycle[]> {
-    const published = await this.cycles.findAll(tx, { ...filter, states: ['published'] });
-    const superseded = new Set(published.map(({ supersedesCycleId }) => supersedesCycleId));
-    return published.filter(({ id }) => !superseded.has(id));
+  findCurrent(tx: Tx, filter: Omit<CycleFilter, 'states'>): Promise<CurrentCycle[]> {
+    return this.cycles.findCurrent(tx, filter);
   }
 
-  runOf(tx: Tx, { runId }: Cycle): Promise<CycleRun> {
+  runOf(tx: Tx, { runId }: Pick<Cycle, 'runId'>): Promise<CycleRun> {
     return this.runs.get(tx, runId);
   }
 

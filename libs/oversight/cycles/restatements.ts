@@ -4,7 +4,7 @@ import { conflict, invalidField, notFound } from '#core';
 import { AssessmentsService } from '#oversight/assessments';
 import type { AsyncResult, Tx } from '#platform';
 import type { NavError } from '#rules';
-import type { Cycle } from './cycle.js';
+import type { Cycle, CycleRun } from './cycle.js';
 import type { NewCycle } from './cycles.dto.js';
 import { CyclesRepository } from './cycles.repository.js';
 import { CyclesService } from './cycles.service.js';
@@ -67,8 +67,13 @@ export class Restatements {
     return {
       ...{ cycleId, supersedesCycleId, reason },
       ...standingOf(cycle, await this.repository.successorsOf(tx, [cycleId])),
-      navError: await this.assessments.navErrorOf(tx, await this.cycles.runOf(tx, cycle)),
+      navError: await this.navErrorOf(tx, await this.cycles.runOf(tx, cycle)),
     };
+  }
+
+  /** `null` unless the run is of a restatement, and has succeeded. */
+  async navErrorOf(tx: Tx, { id, pins, contentHash }: CycleRun): Promise<NavError | null> {
+    return contentHash === null ? null : this.assessments.navErrorOf(tx, id, pins);
   }
 
   async announce(tx: Tx, { id, supersedesCycleId, reason }: Cycle): Promise<void> {

@@ -1,7 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
-import { containing, fromDateColumn, fromJsonColumn, paginate, type Rows, type Tx } from '#platform';
+import {
+  allOf,
+  among,
+  equals,
+  fromDateColumn,
+  fromJsonColumn,
+  selectPage,
+  sql,
+  type Rows,
+  type Tx,
+} from '#platform';
 import type { DeltaDraft, Trend } from '#rules';
 import type { DeltaQuery } from './deltas.dto.js';
 
@@ -19,10 +29,16 @@ export interface Delta extends DeltaDraft, DeltaOrigin {
   readonly id: string;
 }
 
-function deltaOf({ id, fundId, cycleId, runId, valuationDate, content }: Rows.Delta): Delta {
-  const origin = { fundId, cycleId, runId, valuationDate: fromDateColumn(valuationDate) };
-  return { id, ...origin, ...fromJsonColumn<DeltaDraft & Pick<Delta, 'baselineCycleId'>>(content) };
+type DeltaRow = Pick<Rows.Delta, 'id' | 'fundId' | 'cycleId' | 'runId' | 'content'> & {
+  valuationDate: IsoDate;
+};
+
+function deltaOf({ id, fundId, cycleId, runId, valuationDate, content }: DeltaRow): Delta {
+  const draft = fromJsonColumn<DeltaDraft & Pick<Delta, 'baselineCycleId'>>(content);
+  return { id, fundId, cycleId, runId, valuationDate, ...draft };
 }
+
+const fromModel = (row: Rows.Delta) => deltaOf({ ...row, valuationDate: fromDateColumn(row.valuationDate) });
 
 @Injectable()
 export class DeltasRepository {
@@ -46,11 +62,13 @@ export class DeltasRepository {
 
   async find(tx: Tx, id: string): Promise<Delta | null> {
     const row = await tx.db.delta.findUnique({ where: { id } });
-    return row && deltaOf(row);
+    return row && fromModel(row);
   }
 
   async findAll(tx: Tx, where: { runId: string; material?: boolean }): Promise<Delta[]> {
-    return (await tx.db.delta.findMany({ where, orderBy: [{ score: 'desc' }, { id: 'desc' }] })).map(deltaOf);
+    return (await tx.db.delta.findMany({ where, orderBy: [{ score: 'desc' }, { id: 'desc' }] })).map(
+      fromModel,
+    );
   }
 
   trendsOf(tx: Tx, runId: string): Promise<Trend[]> {
@@ -60,22 +78,32 @@ export class DeltasRepository {
       FROM deltas WHERE run_id = ${runId}::uuid`;
   }
 
-  count(tx: Tx, where: { runId: string; material?: boolean }): Promise<number> {
-    return tx.db.delta.count({ where });
+  async count(tx: Tx, runId: string): Promise<{ deltas: number; materialDeltas: number }> {
+    const groups = await tx.db.delta.groupBy({ by: ['material'], where: { runId }, _count: true });
+    const countOf = (material: boolean) => groups.find((group) => group.material === material)?._count ?? 0;
+    return { deltas: countOf(true) + countOf(false), materialDeltas: countOf(true) };
   }
 
+  /** The runs go as one array, because a tenant may have more of them than a statement may have parameters. */
   list(tx: Tx, runIds: readonly string[], query: DeltaQuery) {
     const { category, kind, material, search } = query;
-    return paginate(query, {
-      where: {
-        runId: { in: [...runIds] },
-        category: category && { in: category },
-        kind: kind && { in: kind },
-        material,
-        subject: search === undefined ? undefined : containing(search),
+    return selectPage(tx, query, {
+      columns: sql`id, fund_id AS "fundId", cycle_id AS "cycleId", run_id AS "runId",
+                   valuation_date::text AS "valuationDate", subject, score, content`,
+      from: sql`deltas`,
+      where: allOf(
+        among(sql`run_id`, runIds),
+        among(sql`category`, category),
+        among(sql`kind`, kind),
+        equals(sql`material`, material),
+        search !== undefined && sql`strpos(lower(subject), lower(${search})) > 0`,
+      ),
+      sorts: {
+        id: sql`deltas.id`,
+        score: sql`deltas.score`,
+        subject: sql`deltas.subject`,
+        valuationDate: sql`deltas.valuation_date`,
       },
-      find: (args) => tx.db.delta.findMany(args),
-      count: (args) => tx.db.delta.count(args),
       view: deltaOf,
     });
   }

@@ -17,7 +17,7 @@ import { departuresIn, settingChanges } from './setting-changes.js';
 import { snapshotSummary, weightedNavAge } from './snapshot-summary.js';
 import { TEMPLATE_VERSION } from './templates/common.js';
 
-export interface ReportedRun {
+interface ReportedRun {
   readonly id: string;
   readonly fundId: string;
   readonly cycleId: string;

@@ -1,3 +1,4 @@
+export { DraftReports } from './draft-reports.use-case.js';
 export { ReportFiles } from './report-files.js';
 export { exportOf, type FullReport, type ReportExport } from './report.js';
 export { ReportQuery } from './reports.dto.js';

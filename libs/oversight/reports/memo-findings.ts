@@ -1,14 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Result } from 'neverthrow';
-import { Decimal, isDecimalString, type DecimalString, type FieldValue } from '#core';
+import { Decimal, describeSource, isDecimalString, type DecimalString, type FieldValue } from '#core';
 import { AlertsService } from '#oversight/alerts';
 import { AssessmentsService, type AssessmentPins } from '#oversight/assessments';
 import { DeltasRepository, type Delta } from '#oversight/deltas';
 import { ExceptionsService, type RaisedException } from '#oversight/exceptions';
 import type { Tx } from '#platform';
-import { navErrorOf } from '#rules';
 import type { MemoChange, MemoComparison, MemoException, MemoRestatement } from './memo.js';
-import { sourceOf } from './reports.thread.js';
 
 const MAX_CHANGES = 1000;
 
@@ -30,8 +27,8 @@ function changeOf({
     before: figure(oldValue),
     after: figure(newValue),
     score: materiality.score,
-    sourceBefore: sourceOf(evidence.before[0]),
-    source: sourceOf(evidence.after[0]),
+    sourceBefore: describeSource(evidence.before[0]),
+    source: describeSource(evidence.after[0]),
   };
 }
 
@@ -48,7 +45,7 @@ function exceptionOf(exception: RaisedException): MemoException {
     items: items.map(({ subject, message, evidence }) => ({
       subject,
       message,
-      source: sourceOf(evidence[0]),
+      source: describeSource(evidence[0]),
     })),
     status,
     note: decision?.note ?? null,
@@ -84,7 +81,7 @@ export class MemoFindings {
     const alerts = await this.alerts.ofRun(tx, runId);
     return {
       comparedWith: baseline && { cycleId: baseline.cycleId, valuationDate: baseline.valuationDate },
-      changeCount: await this.deltas.count(tx, { runId }),
+      changeCount: (await this.deltas.count(tx, runId)).deltas,
       materialChangeCount: material.length,
       materialChanges: material.slice(0, MAX_CHANGES).map(changeOf),
       alerts: alerts.map(({ severity, summary, recommendedAction }) => ({
@@ -96,19 +93,10 @@ export class MemoFindings {
     };
   }
 
-  private async restatement(
-    tx: Tx,
-    runId: string,
-    { restates, policies }: AssessmentPins,
-  ): Promise<MemoRestatement | null> {
-    if (!restates) return null;
-    const states = Result.combine([
-      await this.assessments.stateOf(tx, restates.runId),
-      await this.assessments.stateOf(tx, runId),
-    ]);
-    if (states.isErr())
-      throw new Error('A published run, and one that has been assessed, both have a snapshot');
-    const error = navErrorOf(...states.value, policies.materiality.content.navError);
+  private async restatement(tx: Tx, runId: string, pins: AssessmentPins): Promise<MemoRestatement | null> {
+    const { restates } = pins;
+    const error = await this.assessments.navErrorOf(tx, runId, pins);
+    if (!restates || !error) return null;
     const isMeasured = error.amount !== null || error.perShare !== null;
     return {
       cycleId: restates.cycleId,

@@ -1,10 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { describeSource, FIELDS, type FieldKey } from '#core';
 import { ClaimsService, type ClaimPins } from '#oversight/claims';
 import type { Tx } from '#platform';
+import type { ClaimField } from '#rules';
 import type { CycleMemo, MemoOverride } from './memo.js';
-import { sourceOf } from './reports.thread.js';
 
 const MAX_OVERRIDES = 200;
+
+const labelOf = (field: ClaimField) => field.split('.')[1] ?? FIELDS[field as FieldKey].label;
 
 @Injectable()
 export class MemoOverrides {
@@ -20,24 +23,23 @@ export class MemoOverrides {
     const changed = [...standing].filter(([, { changesValue }]) => changesValue).map(([claimId]) => claimId);
     const claimIds = [...new Set([...pins.enteredClaimIds, ...changed])];
 
-    const overrides: MemoOverride[] = [];
-    for (const claimId of claimIds.slice(-MAX_OVERRIDES)) {
-      const claim = (await this.claims.get(tx, claimId)).unwrapOr(undefined);
-      if (!claim) continue;
+    const shown = claimIds.slice(-MAX_OVERRIDES);
+    const claims = new Map((await this.claims.findAll(tx, shown)).map((claim) => [claim.id, claim]));
+    const overrides = shown.flatMap((claimId): MemoOverride | [] => {
+      const claim = claims.get(claimId);
+      if (!claim) return [];
       const latest = standing.get(claimId);
       const decision = latest?.changesValue ? latest : undefined;
-      overrides.push({
+      return {
         action: decision?.action ?? 'key_in',
-        subject: [claim.subject, claim.field.replace(/^(row|holding)\./, ''), claim.asOf]
-          .filter(Boolean)
-          .join(', '),
+        subject: [claim.subject, labelOf(claim.field), claim.asOf].filter(Boolean).join(', '),
         read: decision ? claim.value : null,
         used: decision?.action === 'reject' ? null : (decision?.value ?? claim.value),
-        source: sourceOf(claim.evidence),
+        source: describeSource(claim.evidence),
         note: decision?.note ?? claim.note,
         by: (decision?.createdBy ?? claim.enteredBy)?.name ?? '',
-      });
-    }
+      };
+    });
     return { overrideCount: claimIds.length, overrides };
   }
 }

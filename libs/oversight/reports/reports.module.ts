@@ -42,6 +42,6 @@ import { ReportsService } from './reports.service.js';
     ReportFiles,
     QuarterlyPacksService,
   ],
-  exports: [ReportsService, ReportFiles],
+  exports: [DraftReports, ReportsService, ReportFiles],
 })
 export class ReportsModule {}

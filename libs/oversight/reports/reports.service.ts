@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
 import { found, type AsyncResult, type Page, type Reader, type Tx } from '#platform';
-import { DraftReports, type ReportedRun } from './draft-reports.use-case.js';
 import { MemoFindings } from './memo-findings.js';
 import type { ApprovalStamp, FullReport, Report } from './report.js';
 import type { ReportQuery, ReportType } from './reports.dto.js';
@@ -20,13 +19,8 @@ interface ReportedCycle {
 export class ReportsService {
   constructor(
     private readonly reports: ReportsRepository,
-    private readonly drafting: DraftReports,
     private readonly findings: MemoFindings,
   ) {}
-
-  draft(tx: Tx, run: ReportedRun): AsyncResult<{ reports: number }> {
-    return this.drafting.execute(tx, run);
-  }
 
   async approve(tx: Tx, { runId, milestones }: ReportedCycle, stamp: ApprovalStamp): Promise<void> {
     const approvalNote = milestones.findLast(({ name }) => name === 'approved')?.note ?? null;

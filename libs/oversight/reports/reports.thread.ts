@@ -1,5 +1,5 @@
 import { Result } from 'neverthrow';
-import { Decimal, describeLocation, type DomainError, type Evidence, type IsoDate } from '#core';
+import { compareText, Decimal, describeSource, type DomainError, type IsoDate } from '#core';
 import type { BridgeReport, CalibrationReport, ObservationRow, Trigger } from '#valuation';
 import { runOn, type PackedInput } from '../valuations/valuation.thread.js';
 
@@ -20,11 +20,6 @@ export interface PeriodMovement extends Pick<BridgeReport, 'from' | 'total'> {
   readonly breaches: readonly Omit<Trigger, 'contributors'>[];
 }
 
-/** Such as `report.pdf, page 3`. */
-export function sourceOf(evidence: Evidence | undefined): string | null {
-  return evidence ? [evidence.file, describeLocation(evidence.location)].filter(Boolean).join(', ') : null;
-}
-
 function calibrationOf({ observations, decisions, ...report }: CalibrationReport): CalibrationContent {
   return {
     ...report,
@@ -32,9 +27,9 @@ function calibrationOf({ observations, decisions, ...report }: CalibrationReport
     decisionCount: decisions.length,
     decisions: decisions.slice(-MAX_HISTORY_ROWS),
     observations: observations
-      .toSorted((a, b) => Number(a.to > b.to) - Number(a.to < b.to))
+      .toSorted((a, b) => compareText(a.to, b.to))
       .slice(-MAX_HISTORY_ROWS)
-      .map(({ evidence, ...row }) => ({ ...row, source: sourceOf(evidence.at(-1)) })),
+      .map(({ evidence, ...row }) => ({ ...row, source: describeSource(evidence.at(-1)) })),
   };
 }
 

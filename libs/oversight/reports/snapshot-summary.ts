@@ -1,8 +1,7 @@
-import { FIELDS } from '#core';
+import { describeSource, FIELDS } from '#core';
 import { FIELD_STATES, type FieldState, type SnapshotContent } from '#rules';
 import type { Valuation } from '#valuation';
 import type { CycleMemo } from './memo.js';
-import { sourceOf } from './reports.thread.js';
 
 function countsOf(items: readonly { state: FieldState }[]): Record<FieldState, number> {
   const counts = FIELD_STATES.map((state) => [state, items.filter((item) => item.state === state).length]);
@@ -19,7 +18,7 @@ export function snapshotSummary({
     fields: stated.map(({ claims, ...field }) => ({
       ...field,
       type: FIELDS[field.key].type,
-      source: sourceOf(claims[0]?.evidence),
+      source: describeSource(claims[0]?.evidence),
     })),
     validation: { fields: countsOf(stated), holdings: countsOf(holdings) },
   };

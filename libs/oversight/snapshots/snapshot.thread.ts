@@ -1,22 +1,28 @@
 import { gzipSync } from 'node:zlib';
 import { ok } from 'neverthrow';
-import { canonicalJson, contentHash, sha256, type IsoDate } from '#core';
-import type { Testimony } from '#oversight/claims';
-import { buildSnapshot, type Claim, type SnapshotInput } from '#rules';
+import { canonicalJson, contentHash, sha256, type Currency, type IsoDate } from '#core';
+import type { ClaimPins, Testimony } from '#oversight/claims';
+import { buildSnapshot, type Claim, type SourcePolicy } from '#rules';
 
-type Circumstances = Pick<SnapshotInput, 'fund' | 'policy' | 'documents'> & {
+export interface SnapshotPins {
+  readonly fund: { readonly name: string; readonly currency: Currency };
   readonly valuationDate: IsoDate;
-};
+  readonly sources: ClaimPins;
+  readonly policies: { readonly source: { readonly content: SourcePolicy } };
+}
 
-export function freeze(
-  circumstances: Circumstances,
+export function resolve(
+  { fund, valuationDate, sources, policies }: SnapshotPins,
   { claimsJson, decisions, matches, readerFindings }: Testimony,
 ) {
   const latestMatches = new Map(
     matches.map((match) => [canonicalJson([match.previousName, match.name].sort()), match]),
   );
   const { content, rows } = buildSnapshot({
-    ...circumstances,
+    fund,
+    valuationDate,
+    policy: policies.source.content,
+    documents: sources.artefacts,
     claims: JSON.parse(claimsJson) as Claim[],
     decisions: Object.fromEntries(decisions.map((decision) => [decision.claimId ?? '', decision])),
     matches: [...latestMatches.values()],
@@ -27,10 +33,8 @@ export function freeze(
     content: whole,
     sourceRows: gzipSync(rowsJson, { level: 1 }),
     rowCount: rows.length,
-    knownRowCount: rows.filter(
-      (row) =>
-        row.knownDate <= circumstances.valuationDate && row.effectiveDate <= circumstances.valuationDate,
-    ).length,
+    knownRowCount: rows.filter((row) => row.knownDate <= valuationDate && row.effectiveDate <= valuationDate)
+      .length,
     currencies: [...new Set(rows.map(({ currency }) => currency))].sort(),
     digest: contentHash({ content: whole, sourceRows: sha256(rowsJson) }),
   });

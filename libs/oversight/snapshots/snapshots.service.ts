@@ -1,21 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { ruleBroken, type Currency, type IsoDate } from '#core';
-import { ClaimsService, type ClaimPins } from '#oversight/claims';
+import { ruleBroken } from '#core';
+import { ClaimsService } from '#oversight/claims';
 import { found, Threads, type AsyncResult, type Tx } from '#platform';
-import type { SourcePolicy } from '#rules';
-import type * as Freezing from './snapshot.thread.js';
+import type * as Resolving from './snapshot.thread.js';
+import type { SnapshotPins } from './snapshot.thread.js';
 import { SnapshotsRepository, type Snapshot } from './snapshots.repository.js';
-
-export interface SnapshotRequest {
-  readonly fundId: string;
-  readonly cycleId: string;
-  readonly runId: string;
-  readonly fund: { readonly name: string; readonly currency: Currency };
-  readonly valuationDate: IsoDate;
-  readonly pins: ClaimPins;
-  readonly policy: SourcePolicy;
-}
 
 @Injectable()
 export class SnapshotsService {
@@ -26,25 +16,25 @@ export class SnapshotsService {
     private readonly claims: ClaimsService,
     threads: Threads,
   ) {
-    this.thread = threads.of<typeof Freezing>(new URL('./snapshot.thread.js', import.meta.url));
+    this.thread = threads.of<typeof Resolving>(new URL('./snapshot.thread.js', import.meta.url));
+  }
+
+  /** What the pinned claims say. Stores nothing. */
+  async resolve(tx: Tx, pins: SnapshotPins) {
+    return this.thread('resolve', pins, await this.claims.testimony(tx, pins.sources));
   }
 
   async freeze(
     tx: Tx,
-    { fund, policy, ...run }: SnapshotRequest,
+    { id: runId, fundId, cycleId, pins }: { id: string; fundId: string; cycleId: string; pins: SnapshotPins },
   ): AsyncResult<{ digest: string; holdings: number; rows: number }> {
-    const { valuationDate, pins } = run;
-    if (pins.artefacts.length === 0) {
+    const { valuationDate, sources } = pins;
+    if (sources.artefacts.length === 0) {
       return err(
         ruleBroken('no_documents', 'The fund has no documents. Upload some, then run the cycle again.'),
       );
     }
-    const testimony = await this.claims.testimony(tx, pins);
-    const frozen = await this.thread(
-      'freeze',
-      { fund, policy, valuationDate, documents: pins.artefacts },
-      testimony,
-    );
+    const frozen = await this.resolve(tx, pins);
     if (frozen.isErr()) return err(frozen.error);
 
     const { content, sourceRows, digest, ...counts } = frozen.value;
@@ -59,6 +49,7 @@ export class SnapshotsService {
         ),
       );
     }
+    const run = { fundId, cycleId, runId, valuationDate, pins: sources };
     await this.snapshots.add(tx, { ...run, ...content, ...counts }, sourceRows);
     return ok({ digest, holdings: content.holdings.length, rows: counts.rowCount });
   }

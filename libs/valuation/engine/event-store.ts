@@ -5,7 +5,7 @@ import type { AssetEvent } from './events.js';
 type RowAt = (index: number) => SourceRow;
 
 /** An event taken out of a store. Its row is fetched only if asked for. */
-export class StoredEvent implements AssetEvent {
+class StoredEvent implements AssetEvent {
   constructor(
     readonly day: Day,
     readonly position: number,

@@ -14,7 +14,7 @@ export interface Movements {
   openingBalance: number;
 }
 
-export const noMovements = (): Movements => ({
+const noMovements = (): Movements => ({
   cashFlow: 0,
   idiosyncratic: 0,
   market: 0,

@@ -38,7 +38,7 @@ export interface History {
   readonly assets: ReadonlyMap<string, AssetHistory>;
 }
 
-export const incomplete = (what: string): DomainError =>
+const incomplete = (what: string): DomainError =>
   ruleBroken('history_incomplete', `${what} Send every snapshot since the last export, and the export.`);
 
 /** The snapshots that have a state, by date and asset. One sent twice counts once, as last sent. */

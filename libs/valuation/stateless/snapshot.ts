@@ -19,7 +19,7 @@ export const HISTORY_VERSION = 1;
 const oneOf = <T extends readonly [string, ...string[]]>(values: T) =>
   z.enum(values, `Must be one of ${values.join(', ')}.`);
 /** Absent and null both mean the default. */
-export const orElse = <T>(schema: z.ZodType<T, T>, fallback: T) =>
+const orElse = <T>(schema: z.ZodType<T, T>, fallback: T) =>
   schema.nullish().transform((value) => value ?? fallback);
 
 export const figure = between(-1e20, 1e20);

@@ -21,6 +21,7 @@ CREATE TABLE "policies" (
     CONSTRAINT "policies_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "policies_tenant_id_kind_status_idx" ON "policies"("tenant_id", "kind", "status");
+CREATE INDEX "policies_tenant_id_fund_id_idx" ON "policies"("tenant_id", "fund_id");
 CALL protect_table('policies');
 CALL freeze_rows('policies', $$OLD.status <> 'proposed'$$);
 REVOKE UPDATE, DELETE ON policies FROM tieout_app;

@@ -1,8 +1,7 @@
-import { Decimal, formatAmount, sum } from '#core';
+import { Decimal, describeSource, formatAmount, sum } from '#core';
 import { table, type ColumnOf, type ReportDocument, type Section, type Table } from '#foundation/documents';
 import type { AssetValuation, Valuation } from '#valuation';
 import type { FullValuationReport } from '../report.js';
-import { sourceOf } from '../reports.thread.js';
 import { BRIDGE_LINES, BRIDGE_NOTE, bridgeLinesOf, headOf, IDENTITY_COLUMNS, navFigures } from './common.js';
 import { backTestVerdict, labelOf, METHOD_NAMES, range } from './wording.js';
 
@@ -65,7 +64,7 @@ function assets(valuation: Valuation): Table {
       { heading: 'Proxy', of: ({ proxy }) => proxy },
       { heading: 'Beta', type: 'number', places: 2, of: ({ beta }) => beta },
       { heading: 'Beta from', spreadsheetOnly: true, of: ({ betaSource }) => betaSource },
-      { heading: 'Source', of: ({ anchor }) => sourceOf(anchor?.evidence) },
+      { heading: 'Source', of: ({ anchor }) => describeSource(anchor?.evidence) },
       { heading: '80% low', type: 'number', spreadsheetOnly: true, of: ({ interval }) => interval?.low },
       { heading: '80% high', type: 'number', spreadsheetOnly: true, of: ({ interval }) => interval?.high },
       ...BRIDGE_LINES.map(([line, heading]): ColumnOf<AssetValuation> => {
