@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { fromJsonColumn, paginate, toJsonColumn, type Prisma, type Rows, type Tx } from '#platform';
+import {
+  findAmong,
+  fromJsonColumn,
+  paginate,
+  toJsonColumn,
+  type Prisma,
+  type Rows,
+  type Tx,
+} from '#platform';
 import { CHAIN_START, type AuditEntry, type ChainHead } from './audit-chain.js';
 import type { AuditQuery } from './audit.dto.js';
 
@@ -43,8 +51,10 @@ export class AuditRepository {
   }
 
   async about(tx: Tx, subjectIds: readonly string[]): Promise<AuditEntry[]> {
-    const where = { subjectId: { in: [...subjectIds] } };
-    return (await tx.db.auditEntry.findMany({ where, orderBy: { seq: 'asc' } })).map(entryOf);
+    const rows = await findAmong(subjectIds, (subjectId) =>
+      tx.db.auditEntry.findMany({ where: { subjectId } }),
+    );
+    return rows.sort((a, b) => a.seq - b.seq).map(entryOf);
   }
 
   list(tx: Tx, query: AuditQuery) {

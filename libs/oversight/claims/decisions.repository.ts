@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  findAmong,
   fromJsonColumn,
   paginate,
   toJsonColumn,
@@ -71,9 +72,10 @@ export class DecisionsRepository {
   }
 
   async findAll(tx: Tx, filter: { fundId?: string; ids?: readonly string[]; claimIds?: readonly string[] }) {
-    if (filter.ids?.length === 0) return [];
-    const where = { fundId: filter.fundId, id: among(filter.ids), claimId: among(filter.claimIds) };
-    return (await tx.db.claimDecision.findMany({ where, orderBy: { id: 'asc' } })).map(decisionOf);
+    const where = { fundId: filter.fundId, claimId: among(filter.claimIds) };
+    const find = (id?: { in: string[] }) =>
+      tx.db.claimDecision.findMany({ where: { ...where, id }, orderBy: { id: 'asc' } });
+    return (await (filter.ids ? findAmong(filter.ids, find) : find())).map(decisionOf);
   }
 
   async addMatch(tx: Tx, fundId: string, match: Unstamped<MatchDecision>): Promise<MatchDecision> {

@@ -22,3 +22,18 @@ export function fromJsonColumn<T>(value: Prisma.JsonValue): T {
 export function containing(text: string) {
   return { contains: text.replace(/[\\%_]/g, '\\$&'), mode: 'insensitive' } as const;
 }
+
+const MAX_IN_LIST = 20_000;
+
+/** Prisma refuses a sorted query whose `in` list passes 32,766. Batches come in the order of their ids. */
+export async function findAmong<Row>(
+  ids: readonly string[],
+  find: (batch: { in: string[] }) => Promise<Row[]>,
+): Promise<Row[]> {
+  const sorted = [...new Set(ids)].sort();
+  const batches: Row[][] = [];
+  for (let start = 0; start < sorted.length; start += MAX_IN_LIST) {
+    batches.push(await find({ in: sorted.slice(start, start + MAX_IN_LIST) }));
+  }
+  return batches.flat();
+}
