@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import type { NestApplicationOptions } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -9,6 +10,9 @@ import { serveWeb } from './serve-web.js';
 
 /** Wired, but not yet connected or listening. */
 export async function createApi(config: Config): Promise<NestFastifyApplication> {
+  // Under load V8 takes to making per-request objects in the old generation, where each dead one keeps a whole
+  // response alive. That tripled the heap and the cost of collecting it.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const log = new Log(config);
   // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its options as a class
   const options: NestApplicationOptions = { logger: log.forNest(), bodyParser: false, abortOnError: false };

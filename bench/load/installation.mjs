@@ -32,7 +32,7 @@ export async function install(directory = mkdtempSync(path.join(os.tmpdir(), 'ti
     const log = openSync(logPath, 'w');
     const env = {
       ...process.env,
-      DATABASE_URL: args[0] === BARE ? ownerUrl : applicationUrl,
+      DATABASE_URL: args.includes(BARE) ? ownerUrl : applicationUrl,
       TIEOUT_SECRET: SECRET,
       TIEOUT_RATE_LIMIT: 1_000_000,
       PORT: port,
@@ -58,7 +58,8 @@ export async function install(directory = mkdtempSync(path.join(os.tmpdir(), 'ti
     sql: async (text, values) => (await owner.query(text, values)).rows,
     startApi: () => start(MAIN, 'api'),
     startWorker: () => start(MAIN, 'worker'),
-    startBare: () => start(BARE),
+    // The flag is the one that Tieout sets for itself.
+    startBare: () => start('--no-allocation-site-pretenuring', BARE),
     async stop() {
       await Promise.all([...running].map((handle) => handle.stop()));
       await owner.end();

@@ -17,6 +17,7 @@ export * from './database/columns.js';
 export * from './database/connections.js';
 export * from './database/database.js';
 export * from './database/embedded-postgres.js';
+export { isOutage } from './database/failures.js';
 export { Prisma } from './database/generated/client.js';
 export type * as Rows from './database/generated/client.js';
 export { asOwner, migrate } from './database/migrate.js';

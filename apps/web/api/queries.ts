@@ -25,6 +25,8 @@ export interface Loadable<Data> {
 
 export interface Listing<Row> extends Loadable<Row[]> {
   readonly totalCount: number;
+  /** The server stopped counting, and more rows are still to come. */
+  readonly mayBeLonger?: boolean;
   /** Set when the list has stopped short of its end. */
   readonly loadMore?: () => void;
 }
@@ -32,6 +34,7 @@ export interface Listing<Row> extends Loadable<Row[]> {
 interface Page<Row> {
   readonly data: Row[];
   readonly totalCount: number;
+  readonly totalCountIsExact: boolean;
   readonly nextCursor: string | null;
 }
 
@@ -91,6 +94,7 @@ export function useList<Path extends GetPath>(
     error,
     refetch,
     totalCount: data?.pages[0]?.totalCount ?? 0,
+    mayBeLonger: hasNextPage && data?.pages[0]?.totalCountIsExact === false,
     loadMore: hasNextPage && count >= upTo ? () => void fetchNextPage() : undefined,
   };
 }

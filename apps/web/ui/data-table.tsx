@@ -88,6 +88,7 @@ export function DataTable<Row>(props: DataTableProps<Row>) {
           <small role="status">
             {chosen.length > 0 && `${formatNumber(chosen.length)} selected · `}
             {rows.length < total && `${formatNumber(rows.length)} of `}
+            {listing?.mayBeLonger && 'over '}
             {countOf(total, 'row')}
           </small>
           {listing?.loadMore && (

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Connections } from '#platform';
 import type { Member } from './members.repository.js';
@@ -17,20 +18,37 @@ export interface TokenTerms extends Pick<ApiToken, 'id' | 'name' | 'kind' | 'rol
   readonly expiresAtMs: number | null;
 }
 
-/** Every request asks this, so it is one statement and no transaction. */
+interface Question {
+  readonly tenantId: string;
+  readonly memberId?: string;
+  readonly secretHash?: string;
+}
+
+/** Every request asks this. Those that arrive in one turn of the event loop share a statement; nothing is cached. */
 @Injectable()
 export class CredentialsRepository {
+  private batch?: { questions: Question[]; answers: Promise<(Credentials | null)[]> };
+
   constructor(private readonly connections: Connections) {}
 
-  async find(
-    tenantId: string,
-    by: { memberId?: string; secretHash?: string },
-  ): Promise<Credentials | undefined> {
-    const { rows } = await this.connections.pool.query<{ credentials: Credentials | null }>({
-      name: 'credentials',
-      text: 'SELECT credentials_of($1, $2, $3) AS credentials',
-      values: [tenantId, by.memberId, by.secretHash],
+  async find(tenantId: string, by: Omit<Question, 'tenantId'>): Promise<Credentials | undefined> {
+    const { questions, answers } = (this.batch ??= this.newBatch());
+    const place = questions.push({ tenantId, ...by }) - 1;
+    return (await answers)[place] ?? undefined;
+  }
+
+  private newBatch() {
+    const questions: Question[] = [];
+    const answers = nextTurn().then(async () => {
+      this.batch = undefined;
+      const { rows } = await this.connections.pool.query<{ credentials: Credentials | null }>({
+        name: 'credentials',
+        text: `SELECT credentials_of((asked ->> 'tenantId')::uuid, (asked ->> 'memberId')::uuid, asked ->> 'secretHash') AS credentials
+               FROM jsonb_array_elements($1) WITH ORDINALITY AS batch (asked, place) ORDER BY place`,
+        values: [JSON.stringify(questions)],
+      });
+      return rows.map(({ credentials }) => credentials);
     });
-    return rows[0]?.credentials ?? undefined;
+    return { questions, answers };
   }
 }

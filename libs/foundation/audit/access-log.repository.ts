@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { paginate, type Prisma, type Tx } from '#platform';
+import { Connections, paginate, type Prisma, type Tx } from '#platform';
 import type { AccessLogQuery } from './audit.dto.js';
 
 export interface AccessLogEntry {
@@ -16,12 +16,12 @@ export interface AccessLogEntry {
 
 @Injectable()
 export class AccessLogRepository {
-  async add(tx: Tx, entries: readonly AccessLogEntry[]): Promise<void> {
-    await tx.db.$executeRaw`
-      INSERT INTO access_log (id, member_id, token_id, request_id, method, path, status, address, created_at)
-      SELECT * FROM json_to_recordset(${JSON.stringify(entries)}::json) AS entry (id uuid, "memberId" uuid,
-        "tokenId" uuid, "requestId" text, method text, path text, status int, address text, "createdAt" timestamptz)
-      ON CONFLICT DO NOTHING`;
+  constructor(private readonly connections: Connections) {}
+
+  async add(byTenant: ReadonlyMap<string, readonly AccessLogEntry[]>): Promise<void> {
+    await this.connections.pool.query('CALL log_accesses($1)', [
+      JSON.stringify(Object.fromEntries(byTenant)),
+    ]);
   }
 
   list(tx: Tx, query: AccessLogQuery) {

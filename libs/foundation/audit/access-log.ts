@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { Clock, Database, Log, systemCaller } from '#platform';
+import type { FastifyRequest } from 'fastify';
+import { Clock, httpServerOf, isOutage, Log } from '#platform';
 import { AccessLogRepository, type AccessLogEntry } from './access-log.repository.js';
 
 const FLUSH_EVERY_MS = 250;
@@ -18,16 +18,13 @@ export class AccessLog implements OnModuleInit, OnApplicationShutdown {
 
   constructor(
     private readonly entries: AccessLogRepository,
-    private readonly database: Database,
     private readonly http: HttpAdapterHost,
     private readonly clock: Clock,
     private readonly log: Log,
   ) {}
 
   onModuleInit(): void {
-    // A worker has no HTTP server.
-    const adapter = this.http.httpAdapter as HttpAdapterHost['httpAdapter'] | null;
-    const server = adapter?.getInstance<FastifyInstance>();
+    const server = httpServerOf(this.http);
     // A caller who hangs up has no address by the time of the response.
     server?.addHook('onRequest', (request, _reply, done) => {
       this.addresses.set(request, request.ip);
@@ -77,13 +74,13 @@ export class AccessLog implements OnModuleInit, OnApplicationShutdown {
   private async write(): Promise<void> {
     const batches = this.waiting;
     this.waiting = new Map();
-    for (const [tenantId, batch] of batches) {
-      await this.database
-        .commit(systemCaller(tenantId), (tx) => this.entries.add(tx, batch))
-        .catch((error: unknown) => {
-          this.log.error('access log not written yet', error, { tenantId });
-          this.queue(tenantId, batch);
-        });
+    if (batches.size === 0) return;
+    try {
+      await this.entries.add(batches);
+    } catch (error) {
+      // Anything but an outage would fail again, and hold up every later entry.
+      if (isOutage(error)) for (const [tenantId, batch] of batches) this.queue(tenantId, batch);
+      else this.log.error('access log entries refused', error, { entries: [...batches] });
     }
   }
 }

@@ -8,7 +8,7 @@ import {
   type FollowUpKind,
   type FollowUpSubject,
 } from '#oversight/follow-ups';
-import type { AsyncResult, Page, Reader, Tx } from '#platform';
+import type { AsyncResult, Page, Reader, Sql, Tx } from '#platform';
 import { priorityOf, type AlertDraft, type AlertType } from '#rules';
 import type { AlertChange, AlertQuery, AlertStatus } from './alerts.dto.js';
 
@@ -19,7 +19,7 @@ export interface Alert extends FollowUp<AlertStatus> {
 const ALERT: FollowUpKind<object, Alert> = {
   name: 'alert',
   isPublishable: true,
-  view: (stored) => ({ ...commonPartOf<AlertStatus>(stored), type: stored.code as AlertType }),
+  view: (stored) => Object.assign(commonPartOf<AlertStatus>(stored), { type: stored.code as AlertType }),
 };
 
 @Injectable()
@@ -66,7 +66,7 @@ export class AlertsService {
     return this.followUps.get(tx, ALERT, id);
   }
 
-  list(reader: Reader, query: AlertQuery, runId?: string): AsyncResult<Page<Alert>> {
+  list(reader: Reader, query: AlertQuery, runId?: string | Sql): AsyncResult<Page<Alert>> {
     return this.followUps.list(reader, ALERT, query, { runId, statuses: query.status, codes: query.type });
   }
 

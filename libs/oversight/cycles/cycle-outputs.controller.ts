@@ -7,7 +7,18 @@ import { ExceptionQuery, ExceptionsService } from '#oversight/exceptions';
 import { ReportQuery, ReportsService } from '#oversight/reports';
 import { evidenceMapOf, fieldSetOf, SnapshotsService } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
-import { Id, Read, Route, Transaction, type AsyncResult, type Reader, type Tx } from '#platform';
+import {
+  Id,
+  Read,
+  Route,
+  Transaction,
+  type AsyncResult,
+  type Page,
+  type Reader,
+  type Sql,
+  type Tx,
+} from '#platform';
+import { latestRunId } from './cycles.repository.js';
 import { CyclesService } from './cycles.service.js';
 import { Restatements } from './restatements.js';
 
@@ -65,7 +76,7 @@ export class CycleOutputsController {
   @Get('exceptions')
   @Route({ permission: 'read', summary: "List a cycle's exceptions, what matters most first" })
   listExceptions(@Read() reader: Reader, @Id() id: string, @Query() query: ExceptionQuery) {
-    return this.ofRun(reader, id, (runId) => this.exceptions.list(reader, query, runId));
+    return this.pageOfRun(reader, id, (runId) => this.exceptions.list(reader, query, runId));
   }
 
   @Get('deltas')
@@ -77,7 +88,7 @@ export class CycleOutputsController {
   @Get('alerts')
   @Route({ permission: 'read_published', summary: "List a cycle's alerts" })
   listAlerts(@Read() reader: Reader, @Id() id: string, @Query() query: AlertQuery) {
-    return this.ofRun(reader, id, (runId) => this.alerts.list(reader, query, runId));
+    return this.pageOfRun(reader, id, (runId) => this.alerts.list(reader, query, runId));
   }
 
   @Get('restatement')
@@ -93,6 +104,18 @@ export class CycleOutputsController {
   @Route({ permission: 'read_published', summary: "List a cycle's reports" })
   listReports(@Read() reader: Reader, @Id() id: string, @Query() query: ReportQuery) {
     return this.ofRun(reader, id, () => this.reports.list(reader, Object.assign(query, { cycleId: id })));
+  }
+
+  /** Saves a round trip: the list finds the run itself, and only an empty page has to ask if the cycle exists. */
+  private async pageOfRun<T>(
+    reader: Reader,
+    id: string,
+    list: (runId: Sql) => AsyncResult<Page<T>>,
+  ): AsyncResult<Page<T>> {
+    const page = await list(latestRunId(reader, id));
+    return page.isOk() && page.value.data.length > 0
+      ? page
+      : this.ofRun(reader, id, () => Promise.resolve(page));
   }
 
   private async ofRun<T>(

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
 import {
+  allOf,
   fromDateColumn,
   fromJsonColumn,
   paginate,
@@ -11,6 +12,7 @@ import {
   type Prisma,
   type Reader,
   type Rows,
+  type Sql,
   type Tx,
 } from '#platform';
 import type { Cycle, CycleState, RunStatus } from './cycle.js';
@@ -58,6 +60,14 @@ function whereOf({ fundIds, states, abandoned, from, to }: CycleFilter): Prisma.
   };
 }
 
+const visible = (reader: Reader, id: string) =>
+  allOf(sql`id = ${id}`, !reader.seesDrafts && sql`state = 'published'`);
+
+/** For another module's query: the cycle's latest run, or NULL if the reader cannot see the cycle. */
+export function latestRunId(reader: Reader, id: string): Sql {
+  return sql`(SELECT run_id FROM cycles WHERE ${visible(reader, id)})`;
+}
+
 @Injectable()
 export class CyclesRepository {
   async add(tx: Tx, cycle: Cycle): Promise<void> {
@@ -84,8 +94,8 @@ export class CyclesRepository {
   }
 
   async findLatestRun(reader: Reader, id: string) {
-    const rows = await reader.select<Pick<Cycle, 'fundId' | 'runId' | 'state'>>(
-      sql`SELECT fund_id AS "fundId", run_id AS "runId", state FROM cycles WHERE id = ${id}`,
+    const rows = await reader.select<Pick<Cycle, 'fundId' | 'runId'>>(
+      sql`SELECT fund_id AS "fundId", run_id AS "runId" FROM cycles WHERE ${visible(reader, id)}`,
     );
     return rows.at(0);
   }

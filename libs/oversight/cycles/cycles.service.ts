@@ -5,7 +5,7 @@ import { secondPersonRefusal } from '#foundation/approvals';
 import { FundsService, type Fund } from '#foundation/funds';
 import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
-import type { AsyncResult, Reader, Tx, Who } from '#platform';
+import { found, type AsyncResult, type Reader, type Tx, type Who } from '#platform';
 import { forConsumers, withPreparers, type Cycle, type CycleRun, type Milestone } from './cycle.js';
 import { CyclesRepository, type CurrentCycle, type CycleFilter } from './cycles.repository.js';
 import { RunsRepository } from './runs.repository.js';
@@ -34,8 +34,7 @@ export class CyclesService {
 
   /** The same, for a read that needs only to know the cycle's latest run. */
   async latestRun(reader: Reader, id: string): AsyncResult<Pick<Cycle, 'fundId' | 'runId'>> {
-    const cycle = await this.cycles.findLatestRun(reader, id);
-    return cycle && (cycle.state === 'published' || reader.seesDrafts) ? ok(cycle) : err(notFound('cycle'));
+    return found(await this.cycles.findLatestRun(reader, id), 'cycle');
   }
 
   findAll(tx: Tx, filter: CycleFilter): Promise<Cycle[]> {

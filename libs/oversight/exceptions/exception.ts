@@ -43,14 +43,12 @@ export const EXCEPTION: FollowUpKind<Findings, RaisedException> = {
   view(stored) {
     const common = commonPartOf<ExceptionStatus>(stored);
     const last = common.history.findLast(({ action }) => !['raised', 'assigned', 'noted'].includes(action));
-    return {
-      ...common,
-      ...stored.details,
+    return Object.assign(common, stored.details, {
       code: stored.code,
       category: stored.category as ExceptionCategory,
       blocking: stored.blocking,
       decision: last ? { status: last.status, note: last.note, by: last.by, at: last.at } : null,
-    };
+    });
   },
 };
 

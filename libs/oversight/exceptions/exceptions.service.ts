@@ -8,7 +8,7 @@ import {
   type CycleLineage,
   type FollowUpSubject,
 } from '#oversight/follow-ups';
-import type { AsyncResult, Page, Reader, Tx } from '#platform';
+import type { AsyncResult, Page, Reader, Sql, Tx } from '#platform';
 import type { ExceptionDraft } from '#rules';
 import { carryForward, EXCEPTION, matterOf, type RaisedException } from './exception.js';
 import type { ExceptionChange, ExceptionQuery } from './exceptions.dto.js';
@@ -69,7 +69,7 @@ export class ExceptionsService {
     return this.followUps.get(tx, EXCEPTION, id);
   }
 
-  list(reader: Reader, query: ExceptionQuery, runId?: string): AsyncResult<Page<RaisedException>> {
+  list(reader: Reader, query: ExceptionQuery, runId?: string | Sql): AsyncResult<Page<RaisedException>> {
     const { status: statuses, category: categories, code: codes, blocking } = query;
     return this.followUps.list(reader, EXCEPTION, query, { runId, statuses, categories, codes, blocking });
   }

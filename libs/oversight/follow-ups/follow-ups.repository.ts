@@ -34,7 +34,7 @@ export interface FollowUpFilter {
   readonly portfolioId?: string;
   readonly fundId?: string;
   readonly subjectId?: string;
-  readonly runId?: string;
+  readonly runId?: string | Sql;
   readonly ownerId?: string;
   readonly codes?: readonly string[];
   readonly categories?: readonly string[];

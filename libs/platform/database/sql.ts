@@ -11,7 +11,7 @@ export function allOf(...conditions: (Sql | undefined | false)[]): Sql {
   return Prisma.join(conditions.filter(Boolean), ' AND ');
 }
 
-export function equals(column: Sql, value: string | boolean | undefined): Sql | undefined {
+export function equals(column: Sql, value: string | boolean | Sql | undefined): Sql | undefined {
   return value === undefined ? undefined : sql`${column} = ${value}`;
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import multipart from '@fastify/multipart';
+import type { HttpAdapterHost } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Config } from '../config/config.js';
@@ -42,6 +43,11 @@ function traceRequests(server: FastifyInstance, log: Log): void {
     }
     done();
   });
+}
+
+/** A worker has none. */
+export function httpServerOf(host: HttpAdapterHost): FastifyInstance | undefined {
+  return (host.httpAdapter as HttpAdapterHost['httpAdapter'] | null)?.getInstance();
 }
 
 /** Fastify with the conventions that hold before a route is known. */

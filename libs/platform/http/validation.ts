@@ -1,4 +1,5 @@
 import { ValidationPipe, type ArgumentMetadata, type ValidationError } from '@nestjs/common';
+import { getMetadataStorage } from 'class-validator';
 import { invalid, type ErrorDetail } from '#core';
 import { Refusal } from './problem.js';
 
@@ -15,6 +16,20 @@ function refusal(errors: readonly ValidationError[]): Refusal {
   const message = details.slice(0, 3).map((detail) => detail.message);
   return new Refusal(invalid('invalid_request', message.join(' '), { errors: details }));
 }
+
+/** class-validator searches the rules of every class on each call, which cost a small read a tenth of its time. */
+function rememberRules(): void {
+  const storage = getMetadataStorage();
+  const search = storage.getTargetValidationMetadatas.bind(storage);
+  const known = new WeakMap<object, ReturnType<typeof search>>();
+  // The other arguments choose among groups and schemas, which no DTO here has.
+  storage.getTargetValidationMetadatas = (target, ...options) => {
+    const rules = known.get(target) ?? search(target, ...options);
+    known.set(target, rules);
+    return rules;
+  };
+}
+rememberRules();
 
 /** Checks bodies and queries against their DTOs. A misspelt field is refused rather than ignored. */
 export class RequestValidation extends ValidationPipe {

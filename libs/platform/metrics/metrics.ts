@@ -9,6 +9,7 @@ import { Config } from '../config/config.js';
 import { readEnvironment, wholeNumber } from '../config/settings.js';
 import { StartupError } from '../config/startup-error.js';
 import { Connections } from '../database/connections.js';
+import { httpServerOf } from '../http/http-server.js';
 import { QueueBackend } from '../queue/queue-backend.js';
 
 const METRICS_SETTINGS = z.object({ TIEOUT_METRICS_PORT: wholeNumber(1, 65_535).optional() });
@@ -37,9 +38,8 @@ export class Metrics implements OnModuleInit, OnApplicationShutdown {
   ) {}
 
   onModuleInit(): void {
-    // A worker has no HTTP server.
-    const adapter = this.http.httpAdapter as HttpAdapterHost['httpAdapter'] | null;
-    if (this.port !== undefined && adapter) this.timeRequests(adapter.getInstance());
+    const server = httpServerOf(this.http);
+    if (this.port !== undefined && server) this.timeRequests(server);
   }
 
   /** Long-running commands call this; one that ends at once must not take the port. */

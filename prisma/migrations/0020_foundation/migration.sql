@@ -137,6 +137,7 @@ CREATE TABLE "audit_entries" (
     CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "audit_entries_tenant_id_subject_id_seq_idx" ON "audit_entries"("tenant_id", "subject_id", "seq");
+CREATE INDEX "audit_entries_tenant_id_created_at_id_idx" ON "audit_entries"("tenant_id", "created_at", "id");
 CREATE INDEX "audit_entries_tenant_id_fund_id_seq_idx" ON "audit_entries"("tenant_id", "fund_id", "seq");
 CREATE UNIQUE INDEX "audit_entries_tenant_id_seq_key" ON "audit_entries"("tenant_id", "seq");
 CALL protect_table('audit_entries');
@@ -177,6 +178,20 @@ CREATE TABLE "access_log" (
 );
 CREATE INDEX "access_log_tenant_id_created_at_id_idx" ON "access_log"("tenant_id", "created_at", "id");
 CALL protect_table('access_log');
+
+-- Takes each tenant's entries under its id. It runs with the caller's rights, and a repeat adds nothing.
+CREATE PROCEDURE log_accesses(batches json) LANGUAGE plpgsql AS $$
+DECLARE
+  batch record;
+BEGIN
+  FOR batch IN SELECT * FROM json_each(batches) LOOP
+    PERFORM act_for(batch.key, '');
+    INSERT INTO access_log (id, member_id, token_id, request_id, method, path, status, address, created_at)
+    SELECT * FROM json_to_recordset(batch.value) AS entry (id uuid, "memberId" uuid, "tokenId" uuid,
+      "requestId" text, method text, path text, status int, address text, "createdAt" timestamptz)
+    ON CONFLICT DO NOTHING;
+  END LOOP;
+END $$;
 
 CREATE TABLE "blobs" (
     "tenant_id" UUID NOT NULL DEFAULT current_tenant_id(),
@@ -267,6 +282,7 @@ CREATE TABLE "approvals" (
     CONSTRAINT "approvals_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "approvals_tenant_id_subject_id_idx" ON "approvals"("tenant_id", "subject_id");
+CREATE INDEX "approvals_tenant_id_created_at_id_idx" ON "approvals"("tenant_id", "created_at", "id");
 CREATE INDEX "approvals_tenant_id_status_created_at_id_idx" ON "approvals"("tenant_id", "status", "created_at", "id");
 CALL protect_table('approvals');
 
@@ -287,6 +303,7 @@ CREATE TABLE "tasks" (
 
     CONSTRAINT "tasks_pkey" PRIMARY KEY ("id")
 );
+CREATE INDEX "tasks_tenant_id_created_at_id_idx" ON "tasks"("tenant_id", "created_at", "id");
 CREATE INDEX "tasks_tenant_id_fund_id_created_at_id_idx" ON "tasks"("tenant_id", "fund_id", "created_at", "id");
 CREATE UNIQUE INDEX "tasks_tenant_id_id_key" ON "tasks"("tenant_id", "id");
 CALL protect_table('tasks');

@@ -109,6 +109,7 @@ CREATE TABLE "cycles" (
     CONSTRAINT "cycles_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "cycles_tenant_id_created_at_id_idx" ON "cycles"("tenant_id", "created_at", "id");
+CREATE INDEX "cycles_tenant_id_valuation_date_id_idx" ON "cycles"("tenant_id", "valuation_date", "id");
 CREATE INDEX "cycles_tenant_id_fund_id_valuation_date_idx" ON "cycles"("tenant_id", "fund_id", "valuation_date");
 CREATE UNIQUE INDEX "cycles_tenant_id_id_key" ON "cycles"("tenant_id", "id");
 CALL protect_table('cycles');
