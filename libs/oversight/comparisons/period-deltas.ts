@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { err, Result } from 'neverthrow';
 import { invalidField, notFound, type IsoDate } from '#core';
-import { FundsService } from '#foundation/funds';
 import { AssessmentsService } from '#oversight/assessments';
-import { CyclesService } from '#oversight/cycles';
+import { currentRunIds, CyclesService } from '#oversight/cycles';
 import { DeltasRepository, type Delta } from '#oversight/deltas';
 import { Threads, type AsyncResult, type Page, type Tx } from '#platform';
 import type { DeltaDraft } from '#rules';
@@ -22,7 +21,6 @@ export class PeriodDeltas {
 
   constructor(
     private readonly cycles: CyclesService,
-    private readonly funds: FundsService,
     private readonly deltas: DeltasRepository,
     private readonly assessments: AssessmentsService,
     threads: Threads,
@@ -30,15 +28,8 @@ export class PeriodDeltas {
     this.thread = threads.of<typeof Comparing>(new URL('./comparison.thread.js', import.meta.url));
   }
 
-  async ofEachCycle(tx: Tx, query: PublishedDeltaQuery): AsyncResult<Page<Delta>> {
-    const { from, to } = query;
-    const cycles = await this.cycles.findCurrent(tx, {
-      fundIds: await this.funds.idsOf(tx, query),
-      from,
-      to,
-    });
-    const runIds = cycles.map(({ runId }) => runId);
-    return this.deltas.list(tx, runIds, query);
+  ofEachCycle(tx: Tx, query: PublishedDeltaQuery): AsyncResult<Page<Delta>> {
+    return this.deltas.list(tx, currentRunIds(query), query);
   }
 
   /** From one end of the period to the other, scored by the policy that the later cycle pinned. */

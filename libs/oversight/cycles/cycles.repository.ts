@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
+import { inPortfolio } from '#foundation/funds';
 import {
   allOf,
+  between,
+  equals,
   fromDateColumn,
   fromJsonColumn,
   paginate,
@@ -66,6 +69,22 @@ const visible = (reader: Reader, id: string) =>
 /** For another module's query: the cycle's latest run, or NULL if the reader cannot see the cycle. */
 export function latestRunId(reader: Reader, id: string): Sql {
   return sql`(SELECT run_id FROM cycles WHERE ${visible(reader, id)})`;
+}
+
+/** Likewise, the runs of the published cycles that nothing has superseded. */
+export function currentRunIds(filter: {
+  portfolioId?: string;
+  fundId?: string;
+  from?: IsoDate;
+  to?: IsoDate;
+}): Sql {
+  return sql`SELECT run_id FROM cycles WHERE ${allOf(
+    sql`state = 'published'`,
+    sql`NOT EXISTS (SELECT FROM cycles later WHERE later.supersedes_cycle_id = cycles.id AND later.state = 'published')`,
+    inPortfolio(filter.portfolioId),
+    equals(sql`fund_id`, filter.fundId),
+    between(sql`valuation_date`, filter.from, filter.to),
+  )}`;
 }
 
 @Injectable()

@@ -10,6 +10,7 @@ import {
   selectPage,
   sql,
   type Rows,
+  type Sql,
   type Tx,
 } from '#platform';
 import type { DeltaDraft, Trend } from '#rules';
@@ -84,15 +85,15 @@ export class DeltasRepository {
     return { deltas: countOf(true) + countOf(false), materialDeltas: countOf(true) };
   }
 
-  /** The runs go as one array, because a tenant may have more of them than a statement may have parameters. */
-  list(tx: Tx, runIds: readonly string[], query: DeltaQuery) {
+  /** Of one run, or of those that a subquery gives. */
+  list(tx: Tx, runs: string | Sql, query: DeltaQuery) {
     const { category, kind, material, search } = query;
     return selectPage(tx, query, {
       columns: sql`id, fund_id AS "fundId", cycle_id AS "cycleId", run_id AS "runId",
                    valuation_date::text AS "valuationDate", subject, score, content`,
       from: sql`deltas`,
       where: allOf(
-        among(sql`run_id`, runIds),
+        sql`run_id IN (${runs})`,
         among(sql`category`, category),
         among(sql`kind`, kind),
         equals(sql`material`, material),
