@@ -2,7 +2,7 @@
 // work on a fresh clone and are quick afterwards. It can use nothing from node_modules.
 // With --package it installs nothing, and adds the type declarations: npm runs that to pack, install or `npx` it.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 /** @type {(file: string) => number} */
@@ -14,6 +14,18 @@ function lastChangeIn(folder) {
   return Math.max(...names.map((name) => changedAt(path.join(folder, name))));
 }
 
+/** @type {(lockFile: string) => Record<string, { version?: string, optional?: boolean }>} */
+const packagesIn = (lockFile) =>
+  existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
+
+/** By version, since a checkout gives an unchanged lock file a new date. Optional packages vary by platform. */
+function isInstalled() {
+  const installed = packagesIn('node_modules/.package-lock.json');
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([place, { version, optional }]) => place === '' || optional || installed[place]?.version === version,
+  );
+}
+
 /** @param {string[]} args */
 function npm(...args) {
   const { status } = spawnSync('npm', args, { stdio: 'inherit', shell: process.platform === 'win32' });
@@ -21,7 +33,7 @@ function npm(...args) {
 }
 
 const isPackaging = process.argv.includes('--package');
-if (!isPackaging && changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json') - 60_000) {
+if (!isPackaging && !isInstalled()) {
   npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
 }
 const sources = [
