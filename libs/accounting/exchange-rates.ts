@@ -1,7 +1,8 @@
 import { daysBetween, Decimal, roundTo } from '#core';
 import type { Currency, DecimalString, Evidence, FxRate, IsoDate } from '#core';
 
-const BOOKED_RATE_PLACES = 12;
+/** A rate as it is kept. An inverted or crossed one has no last digit. */
+export const rateText = (rate: Decimal): DecimalString => roundTo(rate, 12, 'half-even').toFixed();
 
 export interface DatedRate {
   readonly rate: Decimal;
@@ -53,7 +54,7 @@ export function bookingRate(
   if (!found || daysBetween(found.date, date) > maxAgeDays) return undefined;
   return {
     date,
-    rate: roundTo(found.rate, BOOKED_RATE_PLACES, 'half-even').toFixed(),
+    rate: rateText(found.rate),
     quotedOn: found.date,
     evidence: found.quotes.flatMap(({ evidence }) => evidence ?? []),
   };

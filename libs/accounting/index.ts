@@ -75,7 +75,13 @@ export type {
   PrivateAsset,
   Trade,
 } from './holdings/holding.js';
-export type { Mark, MarketData, Quote } from './holdings/marking.js';
+export {
+  STALE_PRICE_DAYS,
+  STALE_VALUATION_DAYS,
+  type Mark,
+  type MarketData,
+  type Quote,
+} from './holdings/marking.js';
 export { openHolding, type OpeningBalance } from './holdings/opening.js';
 export {
   newPrivateAsset,

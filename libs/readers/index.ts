@@ -18,4 +18,4 @@ export {
 export type { FxRatesReading } from './recognisers/fx-rates.js';
 export type { PriceSeriesReading } from './recognisers/prices.js';
 export type { SourceRowsReading } from './recognisers/source-rows.js';
-export type { ColumnSpec } from './tables/columns.js';
+export { spec, type ColumnSpec } from './tables/columns.js';

@@ -23,7 +23,7 @@ it("refuses an exchange rate on the fund's own currency, unless it is 1", async 
     await expect(fund.trade(holding, { ...trade, fxRate: '1.25' })).rejects.toThrow('fxRate can only be 1');
   expect((await fund.trade(holding, { ...buy, fxRate: '1.00' })).cash).toBe('-500.00');
   await expect(fund.post('holdings', { kind: 'currency', instrument: 'USD' })).rejects.toThrow(
-    'own currency',
+    'not_a_foreign_currency',
   );
 });
 

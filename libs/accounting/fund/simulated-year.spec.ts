@@ -89,7 +89,7 @@ function launch() {
   const [fund, model] = [new Fund(), new SimpleFund()];
   for (const each of [fund, model]) each.deal('founder', 200_000, 10);
   for (const instrument of NAMES) fund.keep(must(accounting.newEquity({ instrument, priceUnit: 'USD' })));
-  fund.keep(must(accounting.newCurrencyPosition({ currency: 'EUR' })));
+  fund.keep(must(accounting.newCurrencyPosition(books, { currency: 'EUR' })));
   const terms = {
     issueDate: '2025-07-01',
     maturityDate: '2030-07-01',

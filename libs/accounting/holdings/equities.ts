@@ -36,7 +36,9 @@ export function newEquity(input: z.input<typeof newEquityInput>): Outcome<Equity
   }));
 }
 
-export function newCurrencyPosition(input: { currency: string }): Outcome<CurrencyPosition> {
+export function newCurrencyPosition(books: Books, input: { currency: string }): Outcome<CurrencyPosition> {
+  if (input.currency === books.currency)
+    return refuse('not_a_foreign_currency', `${books.currency} is held in the fund's bank accounts.`);
   return parse(z.object({ currency }), input).map((position) => ({
     ...position,
     kind: 'currency',
@@ -106,8 +108,6 @@ export function tradeCurrency(
 ): Outcome<Trade<CurrencyPosition>> {
   return safeTry(function* () {
     const order = yield* parse(currencyOrder, input);
-    if (state.holding.currency === books.currency)
-      return refuse('not_a_foreign_currency', `${books.currency} is held in the fund's bank accounts.`);
     yield* checkMinorUnits(state.holding.currency, { quantity: order.quantity });
     return tradeQuantity(books, state, order.side, { ...order, local: new Decimal(order.quantity) });
   });

@@ -114,7 +114,7 @@ describe('equities', () => {
 });
 
 it("values euros on Saturday at Friday's rate, and shows Friday's date", () => {
-  const euros = must(accounting.newCurrencyPosition({ currency: 'EUR' }));
+  const euros = must(accounting.newCurrencyPosition(books, { currency: 'EUR' }));
   const { holding } = act(accounting.tradeCurrency, euros, { side: 'buy', quantity: '1000', fxRate: '1.05' });
   expect(close(holding, '2026-01-03', dollars('EUR', '2026-01-02', '1.10')).marks).toEqual([
     { instrument: 'EUR', value: '1100.00', basis: 'market', fx: { rate: '1.1', date: '2026-01-02' } },

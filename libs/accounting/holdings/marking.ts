@@ -1,6 +1,6 @@
-import { daysBetween, Decimal, roundTo } from '#core';
+import { daysBetween, Decimal } from '#core';
 import type { Currency, DecimalString, Evidence, Finding, FxRate, IsoDate } from '#core';
-import { currencyOfUnit, findRate, inWholeCurrency, type DatedRate } from '../exchange-rates.js';
+import { currencyOfUnit, findRate, inWholeCurrency, rateText, type DatedRate } from '../exchange-rates.js';
 import type { Books } from '../ledger/chart.js';
 import { booked, bookedText, transfer, type Posting } from '../ledger/journal.js';
 import { percentOf } from '../time/day-count.js';
@@ -27,9 +27,8 @@ export interface MarketData {
   readonly staleValuationDays?: number;
 }
 
-const STALE_PRICE_DAYS = 7;
-const STALE_VALUATION_DAYS = 120;
-const RATE_PLACES = 12;
+export const STALE_PRICE_DAYS = 7;
+export const STALE_VALUATION_DAYS = 120;
 
 /** How a holding was valued. Without a usable price or rate it stays at the value it was carried at. */
 export interface Mark {
@@ -90,7 +89,7 @@ export class Market {
         ...(local.quote && { quote: local.quote }),
         ...(fx &&
           holding.currency !== books.currency && {
-            fx: { rate: roundTo(fx.rate, RATE_PLACES, 'half-even').toFixed(), date: fx.date },
+            fx: { rate: rateText(fx.rate), date: fx.date },
           }),
       },
       postings: transfer(unrealised.minus(holding.unrealised), {

@@ -36,16 +36,8 @@ export class ReopenDay {
     const fund = await this.funds.closeThrough(tx, closed, undo.closedThrough);
     const open = await this.ledgers.checkOpen(tx, fund.ledger, 'main', date);
     if (open.isErr()) return open;
-    for (const journal of await this.journals.ofSource(tx, id)) {
-      const reversal = await this.journals.reverse(
-        tx,
-        fund.ledger,
-        { type: END_OF_DAY_SOURCE, id },
-        journal,
-        { reason, date },
-      );
-      if (reversal.isErr()) return err(reversal.error);
-    }
+    const reversed = await this.journals.reverseAll(tx, fund.ledger, { type: END_OF_DAY_SOURCE, id }, reason);
+    if (reversed.isErr()) return reversed;
     await this.registers.write(tx, fund, undo.before);
     await this.closes.setUndo(tx, fund.id, null);
     return ok();

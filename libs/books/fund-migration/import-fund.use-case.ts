@@ -22,7 +22,15 @@ import type { AsyncResult, Tx } from '#platform';
 import type { MigrationOpening } from './fund-migration.dto.js';
 import type { ReadFiles } from './migration-files.service.js';
 import type { FundMigration } from './migrations.repository.js';
-import { balanceOf, convert, holdingOf, investorOf, valuesOf, type OpeningTotal } from './opening-rows.js';
+import {
+  balanceOf,
+  convert,
+  holdingOf,
+  investorOf,
+  statementOf,
+  valuesOf,
+  type OpeningTotal,
+} from './opening-rows.js';
 
 export const isBlocked = (findings: readonly Finding[]): boolean =>
   findings.some(({ severity }) => severity === 'error');
@@ -82,12 +90,9 @@ export class ImportFund {
       const held = convert(files.holdings, 'instrument', findings, (row) => holdingOf(books, asOf, row));
       if (isBlocked(findings)) return ok(findings);
 
-      const statements = files.bankAccounts
-        .map(valuesOf)
-        .map(({ account = '', balance = '' }) => ({ account, balance }));
       const { lines, ...reconciled } = reconcileMigration(books, ledger.chart, {
         balances,
-        banks: statements,
+        banks: files.bankAccounts.map(statementOf),
         investors: register,
         holdings: held.map(([, holding]) => holding),
         stated: opening,

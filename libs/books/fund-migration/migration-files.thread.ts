@@ -1,16 +1,10 @@
 import type { Result } from 'neverthrow';
 import { ACCOUNT_TYPES, DAY_COUNTS } from '#accounting';
 import type { DomainError } from '#core';
-import { parseReadOptions, readTable, type ColumnSpec, type TableReading, type TableRow } from '#readers';
+import { parseReadOptions, readTable, spec, type TableReading, type TableRow } from '#readers';
 
 const MAX_ROWS = { bankAccounts: 100, investors: 20_000, holdings: 20_000, balances: 5000 };
 
-const column = <Key extends string>(
-  key: Key,
-  type: ColumnSpec['type'],
-  labels: string,
-  more: Partial<ColumnSpec> = {},
-) => ({ ...more, key, type, labels: labels.split(' | ') }) satisfies ColumnSpec<Key>;
 const required = { required: true };
 const oneOf = (values: readonly string[]) => ({
   choices: Object.fromEntries(values.map((value) => [value, []])),
@@ -18,23 +12,23 @@ const oneOf = (values: readonly string[]) => ({
 
 const COLUMNS = {
   bankAccounts: [
-    column('name', 'text', 'bank | bank name | account name', required),
-    column('account', 'text', 'ledger account | GL account | account code', required),
-    column('balance', 'money', 'statement balance | closing balance', required),
-    column('number', 'text', 'account number | IBAN'),
-    column('rate', 'percent', 'interest rate'),
-    column('accruedInterest', 'money', 'accrued interest'),
+    spec('name', 'text', 'bank | bank name | account name', required),
+    spec('account', 'text', 'ledger account | GL account | account code', required),
+    spec('balance', 'money', 'statement balance | closing balance', required),
+    spec('number', 'text', 'account number | IBAN'),
+    spec('rate', 'percent', 'interest rate'),
+    spec('accruedInterest', 'money', 'accrued interest'),
   ],
   investors: [
-    column('name', 'text', 'investor | investor name | unitholder', required),
-    column('units', 'number', 'units held | shares', required),
-    column('cost', 'money', 'total cost | amount invested | book cost', required),
-    column('value', 'money', 'market value'),
-    column('reference', 'text', 'investor id | folio | account number'),
-    column('email', 'text', 'email address'),
+    spec('name', 'text', 'investor | investor name | unitholder', required),
+    spec('units', 'number', 'units held | shares', required),
+    spec('cost', 'money', 'total cost | amount invested | book cost', required),
+    spec('value', 'money', 'market value'),
+    spec('reference', 'text', 'investor id | folio | account number'),
+    spec('email', 'text', 'email address'),
   ],
   holdings: [
-    column('kind', 'choice', 'type | asset type | asset class', {
+    spec('kind', 'choice', 'type | asset type | asset class', {
       ...required,
       choices: {
         equity: ['share', 'shares', 'stock', 'equities'],
@@ -45,31 +39,31 @@ const COLUMNS = {
         'fixed-asset': ['fixed asset'],
       },
     }),
-    column('instrument', 'text', 'ticker | symbol | ISIN | code', required),
-    column('cost', 'money', 'book cost | amortised cost | principal', required),
-    column('name', 'text', 'description'),
-    column('currency', 'currency', 'ccy'),
-    column('quantity', 'number', 'shares | face | nominal'),
-    column('value', 'money', 'market value'),
-    column('fxRate', 'number', 'FX rate | exchange rate'),
-    column('dividendsDue', 'money', 'dividends due | dividends receivable'),
-    column('startDate', 'date', 'start date | issue date | in service date'),
-    column('maturityDate', 'date', 'maturity date | maturity'),
-    column('firstCouponDate', 'date', 'first coupon date'),
-    column('penultimateCouponDate', 'date', 'penultimate coupon date'),
-    column('rate', 'percent', 'coupon | coupon rate | interest rate'),
-    column('couponsPerYear', 'number', 'coupons per year | frequency'),
-    column('dayCount', 'choice', 'day count', oneOf(DAY_COUNTS)),
-    column('usefulLifeMonths', 'number', 'useful life months | useful life'),
-    column('residualValue', 'money', 'residual value'),
+    spec('instrument', 'text', 'ticker | symbol | ISIN | code', required),
+    spec('cost', 'money', 'book cost | amortised cost | principal', required),
+    spec('name', 'text', 'description'),
+    spec('currency', 'currency', 'ccy'),
+    spec('quantity', 'number', 'shares | face | nominal'),
+    spec('value', 'money', 'market value'),
+    spec('fxRate', 'number', 'FX rate | exchange rate'),
+    spec('dividendsDue', 'money', 'dividends due | dividends receivable'),
+    spec('startDate', 'date', 'start date | issue date | in service date'),
+    spec('maturityDate', 'date', 'maturity date | maturity'),
+    spec('firstCouponDate', 'date', 'first coupon date'),
+    spec('penultimateCouponDate', 'date', 'penultimate coupon date'),
+    spec('rate', 'percent', 'coupon | coupon rate | interest rate'),
+    spec('couponsPerYear', 'number', 'coupons per year | frequency'),
+    spec('dayCount', 'choice', 'day count', oneOf(DAY_COUNTS)),
+    spec('usefulLifeMonths', 'number', 'useful life months | useful life'),
+    spec('residualValue', 'money', 'residual value'),
   ],
   balances: [
-    column('account', 'text', 'account code | code | GL account', required),
-    column('debit', 'money', 'debits | dr'),
-    column('credit', 'money', 'credits | cr'),
-    column('balance', 'money', 'amount'),
-    column('name', 'text', 'account name'),
-    column('type', 'choice', 'account type', oneOf(ACCOUNT_TYPES)),
+    spec('account', 'text', 'account code | code | GL account', required),
+    spec('debit', 'money', 'debits | dr'),
+    spec('credit', 'money', 'credits | cr'),
+    spec('balance', 'money', 'amount'),
+    spec('name', 'text', 'account name'),
+    spec('type', 'choice', 'account type', oneOf(ACCOUNT_TYPES)),
   ],
 };
 

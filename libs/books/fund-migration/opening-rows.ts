@@ -74,6 +74,11 @@ export function balanceOf(row: RowOf<'balances'>): Converted<OpeningTotal> {
   });
 }
 
+export function statementOf(row: RowOf<'bankAccounts'>): { account: string; balance: string } {
+  const { account = '', balance = '' } = valuesOf(row);
+  return { account, balance };
+}
+
 export function investorOf(
   books: FundBooks,
   row: RowOf<'investors'>,

@@ -9,7 +9,7 @@ import { NavsService } from '#books/navs';
 import type { Finding } from '#core';
 import type { AsyncResult, Tx } from '#platform';
 import type { ReadFiles } from './migration-files.service.js';
-import { valuesOf } from './opening-rows.js';
+import { statementOf } from './opening-rows.js';
 
 const AT_LAST_CLOSE = ['bank_mismatch', 'nav_mismatch', 'nav_per_unit_mismatch'];
 
@@ -69,9 +69,7 @@ export class RebuildFund {
       const then = reconcileMigration(books, ledger.chart, {
         ...registers,
         balances: await balances.totals(tx, ledger, 'main', closedThrough),
-        banks: files.bankAccounts
-          .map(valuesOf)
-          .map(({ account = '', balance = '' }) => ({ account, balance })),
+        banks: files.bankAccounts.map(statementOf),
         stated: {
           unitsInIssue: nav?.unitsInIssue ?? '0',
           netAssets: nav?.netAssets,

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, safeTry, type Result } from 'neverthrow';
-import { nextBusinessDay, parseFeeSchedule, startAccrual, type Fee } from '#accounting';
+import {
+  nextBusinessDay,
+  parseFeeSchedule,
+  STALE_PRICE_DAYS,
+  STALE_VALUATION_DAYS,
+  startAccrual,
+  type Fee,
+} from '#accounting';
 import { LedgersService, type Ledger, type LockedLedger } from '#books/ledger';
 import { addDays, conflict, Decimal, invalidField, notFound, type DomainError, type IsoDate } from '#core';
 import { Outbound } from '#foundation/outbound';
@@ -24,8 +31,8 @@ const DEFAULTS = {
   timeZone: 'UTC',
   closeAt: null,
   priceFeedUrl: null,
-  stalePriceDays: 7,
-  staleValuationDays: 120,
+  stalePriceDays: STALE_PRICE_DAYS,
+  staleValuationDays: STALE_VALUATION_DAYS,
   bondLimits: {},
 } as const;
 

@@ -44,14 +44,7 @@ export function newHolding(books: Books, terms: HoldingTerms, start: IsoDate): R
     case 'equity':
       return newEquity({ instrument, priceUnit: currency });
     case 'currency':
-      return instrument === books.currency
-        ? err(
-            invalidField(
-              'instrument',
-              `${instrument} is the fund's own currency, which its bank accounts hold.`,
-            ),
-          )
-        : newCurrencyPosition({ currency: instrument });
+      return newCurrencyPosition(books, { currency: instrument });
     case 'private':
       return newPrivateAsset({ instrument, currency });
     case 'bond':

@@ -118,12 +118,8 @@ export class TradesService {
       return err(ruleBroken('insufficient_cash', message));
     }
 
-    for (const journal of await this.journals.ofSource(tx, id)) {
-      const reversal = await this.journals.reverse(tx, fund.ledger, { type: SOURCE, id }, journal, {
-        reason,
-      });
-      if (reversal.isErr()) return err(reversal.error);
-    }
+    const reversed = await this.journals.reverseAll(tx, fund.ledger, { type: SOURCE, id }, reason);
+    if (reversed.isErr()) return err(reversed.error);
     await this.holdings.save(tx, [before]);
     const cancelled = await this.trades.cancel(tx, fund, id);
     tx.record({

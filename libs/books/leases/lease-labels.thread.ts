@@ -1,4 +1,5 @@
-import { spec, YES_OR_NO } from '../subledger/extraction.thread.js';
+import { spec } from '#readers';
+import { YES_OR_NO } from '../subledger/extraction.thread.js';
 
 const FREQUENCIES = {
   monthly: ['month', 'per month'],

@@ -36,10 +36,6 @@ export class JournalsService {
     return found(await this.journals.find(tx, id), 'journal');
   }
 
-  ofSource(tx: Tx, sourceId: string): Promise<Journal[]> {
-    return this.journals.ofSource(tx, sourceId);
-  }
-
   /** The members behind the main book's journals of these sources and days. */
   authorIds(
     tx: Tx,
@@ -63,16 +59,14 @@ export class JournalsService {
     return journal;
   }
 
-  /** Posts the opposite of a journal: on `date`, or else on the first open day from the journal's own. */
-  async reverse(
-    tx: Tx,
-    ledger: LockedLedger,
-    source: JournalSource,
-    original: Journal,
-    { reason, date }: { reason: string; date?: IsoDate },
-  ): AsyncResult<Journal> {
-    const content = await this.reversalOf(tx, ledger, original, { reason, date });
-    return content.isErr() ? err(content.error) : this.post(tx, ledger, source, content.value);
+  /** Posts the opposite of each journal of a source, on the first open day from that journal's own. */
+  async reverseAll(tx: Tx, ledger: LockedLedger, source: JournalSource, reason: string): AsyncResult<void> {
+    for (const original of await this.journals.ofSource(tx, source.id)) {
+      const content = await this.reversalOf(tx, ledger, original, { reason });
+      const reversal = content.isOk() ? await this.post(tx, ledger, source, content.value) : content;
+      if (reversal.isErr()) return err(reversal.error);
+    }
+    return ok();
   }
 
   async reversalOf(

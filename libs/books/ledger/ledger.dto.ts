@@ -8,6 +8,8 @@ export const ROUNDINGS = ['half-even', 'half-up', 'down'] as const;
 export const AccountCode = (options?: { optional?: boolean; description?: string }) =>
   Field.Pattern(/^[A-Za-z0-9][\w.-]{0,31}$/, 'up to 32 letters, digits, dots or dashes', options);
 
+export const CalendarMonth = () => Field.Pattern(/^(19|2[01])\d\d-(0[1-9]|1[0-2])$/, 'a month, YYYY-MM');
+
 export class NewAccount {
   @AccountCode()
   code!: string;
@@ -54,7 +56,7 @@ export class InBook {
 }
 
 export class PeriodLockChange extends InBook {
-  @Field.Pattern(/^(19|2[01])\d\d-(0[1-9]|1[0-2])$/, 'a month, YYYY-MM')
+  @CalendarMonth()
   month!: string;
 
   @Field.Boolean({ description: 'A lock also covers the months before it.' })

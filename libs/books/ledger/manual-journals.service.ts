@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { checkJournal } from '#accounting';
-import { conflict, forbidden, invalidField } from '#core';
+import { conflict, invalidField } from '#core';
 import { ApprovalsService, type Approve } from '#foundation/approvals';
 import type { AsyncResult, Tx } from '#platform';
 import { checkNoControlAccount } from './control-accounts.js';
@@ -67,14 +67,11 @@ export class ManualJournalsService {
     return ok(approved);
   }
 
-  /** Its author takes a draft back, or an approver turns it down. */
   void(tx: Tx, id: string, reason: string): AsyncResult<Journal> {
     return this.change(tx, id, async (draft) => {
-      const isAuthor = draft.createdBy.id === tx.who.id && tx.can('prepare');
-      if (!isAuthor && !tx.can('approve'))
-        return err(forbidden('not_your_draft', 'Only its author or an approver can void a draft.'));
+      const closed = await this.approvals.void(tx, id, [draft.createdBy.id], reason);
+      if (closed.isErr()) return err(closed.error);
       if (draft.status !== 'draft') return err(notADraft(draft));
-      await (isAuthor ? this.approvals.withdraw(tx, id) : this.approvals.reject(tx, id, reason));
       const journal = await this.repository.decide(tx, id, 'voided', reason);
       recordJournal(tx, 'voided', journal, { reason });
       return ok(journal);

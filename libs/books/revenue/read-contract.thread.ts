@@ -2,8 +2,8 @@ import { err, ok, safeTry } from 'neverthrow';
 import type { ExtractedTerms } from '#books/subledger';
 import { invalid, type Currency } from '#core';
 import type { AsyncResult } from '#platform';
-import { readLabelledValues, type ReadOptions, type TableRow } from '#readers';
-import { isYes, readOptionalTable, spec, TermsBuilder, YES_OR_NO } from '../subledger/extraction.thread.js';
+import { readLabelledValues, spec, type ReadOptions, type TableRow } from '#readers';
+import { isYes, readOptionalTable, TermsBuilder, YES_OR_NO } from '../subledger/extraction.thread.js';
 
 const REQUIRED = { required: true };
 

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, type Result } from 'neverthrow';
-import { conflict, forbidden, invalidField, ruleBroken, type DomainError } from '#core';
-import { ApprovalsService } from '#foundation/approvals';
+import { conflict, invalidField, ruleBroken, type DomainError } from '#core';
 import { FundsService, type Fund } from '#foundation/funds';
 import { found, type AsyncResult, type Tx } from '#platform';
 import {
@@ -70,7 +69,6 @@ export class AgreementsService {
   constructor(
     private readonly agreements: AgreementsRepository,
     private readonly funds: FundsService,
-    private readonly approvals: ApprovalsService,
   ) {}
 
   async company(tx: Tx, fundId: string): AsyncResult<Fund> {
@@ -103,22 +101,5 @@ export class AgreementsService {
       company: company.value,
       standards: agreement.standards,
     }));
-  }
-
-  /** A preparer takes a draft or proposal back, or an approver turns it down. */
-  async closeApproval(
-    tx: Tx,
-    subjectId: string,
-    preparerIds: readonly string[],
-    reason: string,
-  ): AsyncResult<void> {
-    const isPreparer = preparerIds.includes(tx.who.id) && tx.can('prepare');
-    if (!isPreparer && !tx.can('approve'))
-      return err(forbidden('not_your_draft', 'Only its preparer or an approver can void it.'));
-    // A draft with errors has no approval waiting, so there may be nothing to reject.
-    await (isPreparer
-      ? this.approvals.withdraw(tx, subjectId)
-      : this.approvals.reject(tx, subjectId, reason));
-    return ok();
   }
 }

@@ -163,7 +163,7 @@ export class AgreementChangesService {
 
   void(tx: Tx, id: string, reason: string): AsyncResult<AgreementChange> {
     return this.decide(tx, id, async ({ createdBy }) => {
-      const closed = await this.agreements.closeApproval(tx, id, [createdBy.id], reason);
+      const closed = await this.approvals.void(tx, id, [createdBy.id], reason);
       if (closed.isErr()) return err(closed.error);
       const change = await this.changes.void(tx, id, reason);
       recordChange(tx, 'voided', change);

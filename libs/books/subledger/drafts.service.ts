@@ -130,7 +130,7 @@ export class DraftsService {
   ): AsyncResult<Agreement<Current>> {
     const locked = await this.lockDraft(tx, subledger, id);
     if (locked.isErr()) return err(locked.error);
-    const closed = await this.agreements.closeApproval(tx, id, locked.value.agreement.preparerIds, reason);
+    const closed = await this.approvals.void(tx, id, locked.value.agreement.preparerIds, reason);
     if (closed.isErr()) return err(closed.error);
     const agreement = await this.repository.decide<Current>(tx, id, 'voided', reason);
     recordAgreement(tx, 'voided', agreement, { reason });

@@ -1,4 +1,5 @@
 import type { Month } from '#accounting';
+import { CalendarMonth } from '#books/ledger';
 import type { IsoDate } from '#core';
 import { Field, ListQuery } from '#platform';
 import { STANDARDS, type AccountingStandard } from './agreement.js';
@@ -21,7 +22,7 @@ export class BookMonth {
   @Field.OneOf(STANDARDS)
   standard!: AccountingStandard;
 
-  @Field.Pattern(/^(19|2[01])\d\d-(0[1-9]|1[0-2])$/, 'a month, YYYY-MM')
+  @CalendarMonth()
   month!: Month;
 }
 

@@ -8,16 +8,6 @@ import type { ExtractedTerms } from './subledger.js';
 type Value = ExtractedValue['value'];
 type Branch = Record<string, unknown>;
 
-/** A column or label. `labels` is written `best | next best | …`. */
-export function spec<const Key extends string>(
-  key: Key,
-  type: ColumnSpec['type'],
-  labels: string,
-  more: Partial<Pick<ColumnSpec, 'required' | 'mayBeEmpty' | 'choices'>> = {},
-): ColumnSpec<Key> {
-  return { key, type, labels: labels.split(' | '), ...more };
-}
-
 export const YES_OR_NO = { choices: { yes: ['y', 'true'], no: ['n', 'false'] } };
 export const isYes = (value: string): boolean => value === 'yes';
 

@@ -45,6 +45,15 @@ export class ApprovalsService {
     return approval ? ok(approval) : err(NOT_PENDING);
   }
 
+  /** An author takes it back, or an approver turns it down. It may have no approval waiting. */
+  async void(tx: Tx, subjectId: string, authorIds: readonly string[], reason: string): AsyncResult<void> {
+    const isAuthor = authorIds.includes(tx.who.id) && tx.can('prepare');
+    if (!isAuthor && !tx.can('approve'))
+      return err(forbidden('not_your_draft', 'Only its author or an approver can void it.'));
+    await (isAuthor ? this.withdraw(tx, subjectId) : this.reject(tx, subjectId, reason));
+    return ok();
+  }
+
   async withdraw(tx: Tx, subjectId: string): Promise<void> {
     await tx.lock(`approval:${subjectId}`);
     await this.approvals.decide(tx, subjectId, 'withdrawn');

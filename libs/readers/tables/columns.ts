@@ -20,3 +20,13 @@ export interface ColumnSpec<Key extends string = string> {
 export function labels(list: string): string[] {
   return list.split('|').map((label) => label.trim());
 }
+
+/** A column or a label, with its labels written as `best | next best | …`. */
+export function spec<const Key extends string>(
+  key: Key,
+  type: ValueType,
+  list: string,
+  more: Pick<ColumnSpec, 'required' | 'mayBeEmpty' | 'choices'> = {},
+): ColumnSpec<Key> {
+  return { key, type, labels: labels(list), ...more };
+}
