@@ -9,8 +9,8 @@ import {
   InterestReceipt,
   NewBankAccount,
 } from './bank-accounts.dto.js';
-import { BankAccountsRepository } from './bank-accounts.repository.js';
 import { BankAccountsService } from './bank-accounts.service.js';
+import { CashMovementsRepository } from './cash-movements.repository.js';
 import { CashMovementsService } from './cash-movements.service.js';
 
 @Controller('v1')
@@ -18,7 +18,7 @@ export class BankAccountsController {
   constructor(
     private readonly banks: BankAccountsService,
     private readonly movements: CashMovementsService,
-    private readonly repository: BankAccountsRepository,
+    private readonly repository: CashMovementsRepository,
     private readonly funds: FundSettingsService,
   ) {}
 
@@ -49,9 +49,7 @@ export class BankAccountsController {
   @Route({ permission: 'read', summary: 'List interest receipts, fee payments and transfers' })
   async listMovements(@Transaction() tx: Tx, @Id() id: string, @Query() query: NewestFirstQuery) {
     const fund = await this.funds.get(tx, id);
-    return fund.isErr()
-      ? err(fund.error)
-      : this.repository.listMovements(tx, id, fund.value.books.currency, query);
+    return fund.isErr() ? err(fund.error) : this.repository.list(tx, id, fund.value.books.currency, query);
   }
 
   @Post('funds/:id/interest-receipts')

@@ -7,8 +7,8 @@ import { JournalsService } from '#books/ledger';
 import { notFound, ruleBroken } from '#core';
 import type { AsyncResult, Tx } from '#platform';
 import type { BankTransfer, FeePayment, InterestReceipt, Settlement } from './bank-accounts.dto.js';
-import { BankAccountsRepository, type CashMovement } from './bank-accounts.repository.js';
 import { BankAccountsService, type Till } from './bank-accounts.service.js';
+import { CashMovementsRepository, type CashMovement } from './cash-movements.repository.js';
 
 type Settle = (fund: LockedFund, till: Till) => AsyncResult<Settled & { description: string }>;
 
@@ -17,7 +17,7 @@ type Settle = (fund: LockedFund, till: Till) => AsyncResult<Settled & { descript
 export class CashMovementsService {
   constructor(
     private readonly banks: BankAccountsService,
-    private readonly repository: BankAccountsRepository,
+    private readonly repository: CashMovementsRepository,
     private readonly funds: FundSettingsService,
     private readonly journals: JournalsService,
   ) {}
@@ -94,7 +94,7 @@ export class CashMovementsService {
       createdBy: tx.who,
       createdAt: tx.now,
     };
-    await this.repository.addMovement(tx, movement);
+    await this.repository.add(tx, movement);
     tx.record({
       action: 'cash_movement.recorded',
       subjectId: id,

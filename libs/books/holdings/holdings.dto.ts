@@ -9,7 +9,8 @@ import { Settlement } from '#books/bank-accounts';
 import { Percentage, PositiveDecimal } from '#books/fund-settings';
 import type { IsoDate } from '#core';
 import { Field, ListQuery } from '#platform';
-import { HOLDING_KINDS, TRADE_TYPES, type HoldingKind, type TradeType } from './position.js';
+import { HOLDING_KINDS, type HoldingKind } from './position.js';
+import { TRADE_TYPES, type TradeType } from './trade.js';
 
 export class NewBondTerms {
   @Field.Date({ description: 'The day interest starts to run.' })

@@ -1,6 +1,5 @@
 import { netAssetsOf, type FundBooks, type Holding } from '#accounting';
-import { Decimal, formatAmount, type Currency, type DecimalString, type IsoDate } from '#core';
-import type { Who } from '#platform';
+import { Decimal, formatAmount, type Currency, type DecimalString } from '#core';
 
 export const HOLDING_KINDS = ['equity', 'bond', 'currency', 'private', 'deposit', 'fixed-asset'] as const;
 export type HoldingKind = (typeof HOLDING_KINDS)[number];
@@ -54,39 +53,4 @@ export function viewOf(books: FundBooks, position: Position): FundHolding {
     value: text(netAssetsOf(state).minus(incomeDue)),
     incomeDue: text(incomeDue),
   };
-}
-
-export const TRADE_TYPES = [
-  'buy',
-  'sell',
-  'dividend',
-  'dividend_receipt',
-  'split',
-  'coupon',
-  'maturity',
-  'contribution',
-  'distribution',
-] as const;
-export type TradeType = (typeof TRADE_TYPES)[number];
-
-export interface BookedTrade {
-  readonly id: string;
-  readonly fundId: string;
-  readonly holdingId: string;
-  /** Counts from 1 in each holding. */
-  readonly number: number;
-  readonly type: TradeType;
-  readonly date: IsoDate;
-  /** The figures as they were given, with the exchange rate that was used. */
-  readonly request: Readonly<Record<string, string | undefined>>;
-  /** Into the bank; negative when it is paid out. */
-  readonly cash: DecimalString;
-  readonly realisedGain: DecimalString | null;
-  readonly accruedInterest: DecimalString | null;
-  readonly bankAccountId: string | null;
-  /** `null` when it moves no amount, as a split does. */
-  readonly journalId: string | null;
-  readonly cancelledAt: Date | null;
-  readonly createdBy: Who;
-  readonly createdAt: Date;
 }

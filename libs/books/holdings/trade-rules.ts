@@ -20,7 +20,8 @@ import {
 } from '#accounting';
 import { invalidField, ruleBroken, type DecimalString, type DomainError, type IsoDate } from '#core';
 import type { NewTrade } from './holdings.dto.js';
-import type { HoldingKind, TradeType } from './position.js';
+import type { HoldingKind } from './position.js';
+import type { TradeType } from './trade.js';
 
 type Figure = Exclude<keyof NewTrade, 'type' | 'date' | 'bankAccountId' | 'partial'>;
 export type Figures = Partial<Record<Figure, DecimalString>>;

@@ -13,7 +13,7 @@ import {
 } from '#platform';
 import type { TradeQuery } from './holdings.dto.js';
 import type { PositionState } from './holdings.repository.js';
-import type { BookedTrade, TradeType } from './position.js';
+import type { BookedTrade, TradeType } from './trade.js';
 
 function tradeOf({ books }: BookedFund, { tenantId, before, ...row }: Rows.Trade): BookedTrade {
   const text = (amount: Prisma.Decimal) => formatAmount(amount.toFixed(), books.currency);

@@ -18,8 +18,9 @@ import { MarketDataService } from '#foundation/market-data';
 import type { AsyncResult, Tx } from '#platform';
 import type { NewTrade } from './holdings.dto.js';
 import { HoldingsRepository } from './holdings.repository.js';
-import type { BookedTrade, Position, TradeType } from './position.js';
+import type { Position } from './position.js';
 import { ruleFor, type Figures, type Traded } from './trade-rules.js';
+import type { BookedTrade, TradeType } from './trade.js';
 import { TradesRepository } from './trades.repository.js';
 
 const SOURCE = 'trade';

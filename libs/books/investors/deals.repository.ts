@@ -12,7 +12,7 @@ import {
   type Rows,
   type Tx,
 } from '#platform';
-import type { Deal } from './investor.js';
+import type { Deal } from './deal.js';
 import type { DealQuery } from './investors.dto.js';
 
 const viewIn =

@@ -9,8 +9,9 @@ import { isApproved, NavsService } from '#books/navs';
 import { conflict, contentHash, Decimal, formatAmount, type DecimalString, type IsoDate } from '#core';
 import { ApprovalsService, type Approve } from '#foundation/approvals';
 import type { AsyncResult, Tx } from '#platform';
+import type { Deal } from './deal.js';
 import { DealsRepository } from './deals.repository.js';
-import type { Deal, Investor } from './investor.js';
+import type { Investor } from './investor.js';
 import type { NewDeal } from './investors.dto.js';
 import { InvestorsRepository } from './investors.repository.js';
 

@@ -2,7 +2,7 @@ import { Settlement } from '#books/bank-accounts';
 import { PositiveDecimal } from '#books/fund-settings';
 import type { IsoDate } from '#core';
 import { Field, ListQuery } from '#platform';
-import { DEAL_SIDES, DEAL_STATUSES, type DealSide, type DealStatus } from './investor.js';
+import { DEAL_SIDES, DEAL_STATUSES, type DealSide, type DealStatus } from './deal.js';
 
 class InvestorContact {
   @Field.Text({

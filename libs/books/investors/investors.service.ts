@@ -6,8 +6,9 @@ import { FundSettingsService, type BookedFund, type LockedFund } from '#books/fu
 import type { Journal } from '#books/ledger';
 import { conflict, contentHash, Decimal, type DecimalString } from '#core';
 import type { AsyncResult, Tx } from '#platform';
+import type { Deal } from './deal.js';
 import { DealsRepository } from './deals.repository.js';
-import type { Deal, Investor } from './investor.js';
+import type { Investor } from './investor.js';
 import type { InvestorChanges, NewInvestor } from './investors.dto.js';
 import { InvestorsRepository } from './investors.repository.js';
 

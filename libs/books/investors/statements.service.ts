@@ -5,8 +5,9 @@ import { LAST_DAY, periodOf } from '#books/ledger';
 import { NavsService, type Nav } from '#books/navs';
 import { Decimal, formatAmount, sum, type Currency, type DecimalString, type IsoDate } from '#core';
 import type { AsyncResult, Tx } from '#platform';
+import type { Deal } from './deal.js';
 import { DealsRepository } from './deals.repository.js';
-import type { Deal, Investor } from './investor.js';
+import type { Investor } from './investor.js';
 import type { StatementPeriod } from './investors.dto.js';
 
 /** Valued at an approved NAV. Without one there is no value to show. */

@@ -1,12 +1,12 @@
 import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
 import {
+  CompanyLocksService,
   CompanyPeriodLock,
   DisclosureExportQuery,
   DisclosurePeriodEnd,
   DisclosureQuery,
   DisclosureSelection,
   DisclosuresService,
-  MonthlyCloseService,
   NewNarrativeOverride,
   OfCompany,
 } from '#books/subledger';
@@ -18,19 +18,19 @@ export class LeaseReportingController {
   constructor(
     private readonly leases: LeaseSubledger,
     private readonly disclosures: DisclosuresService,
-    private readonly monthlyClose: MonthlyCloseService,
+    private readonly locks: CompanyLocksService,
   ) {}
 
   @Get('period-locks')
   @Route({ permission: 'read', summary: "List the locked months of a company's lease books" })
   periodLocks(@Transaction() tx: Tx, @Query() { fundId }: OfCompany) {
-    return this.monthlyClose.periodLocks(tx, this.leases, fundId);
+    return this.locks.list(tx, this.leases, fundId);
   }
 
   @Put('period-locks')
   @Route({ permission: 'approve', summary: 'Lock or unlock a month of a lease book' })
   setPeriodLock(@Transaction() tx: Tx, @Body() body: CompanyPeriodLock) {
-    return this.monthlyClose.setPeriodLock(tx, this.leases, body);
+    return this.locks.set(tx, this.leases, body);
   }
 
   @Get('disclosures')

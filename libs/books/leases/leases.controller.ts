@@ -10,6 +10,7 @@ import {
   AgreementsService,
   AgreementTerms,
   AgreementUpload,
+  ChangedTerms,
   DraftsService,
   ExtractAgreements,
   NewAgreement,
@@ -36,6 +37,7 @@ export class LeasesController {
     private readonly drafts: DraftsService,
     private readonly extraction: ExtractAgreements,
     private readonly changes: AgreementChangesService,
+    private readonly terms: ChangedTerms,
   ) {}
 
   @Post()
@@ -98,7 +100,7 @@ export class LeasesController {
   @Get(':id/schedule')
   @Route({ permission: 'read', summary: "Get a lease's classification and its schedule, month by month" })
   async schedule(@Transaction() tx: Tx, @Id() id: string, @Query() query: AgreementScheduleQuery) {
-    const terms = await this.changes.preview(tx, this.leases, id, query);
+    const terms = await this.terms.preview(tx, this.leases, id, query);
     return terms.isErr() ? err(terms.error) : this.leases.schedule(terms.value);
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { err, ok, type Result } from 'neverthrow';
+import { err, ok } from 'neverthrow';
 import {
   balanceSheet,
   incomeStatement,
@@ -16,30 +16,20 @@ import {
   formatAmount,
   invalidField,
   isIsoDate,
-  isoDate,
-  MAX_YEAR,
-  MIN_YEAR,
   type Currency,
   type DecimalString,
-  type DomainError,
   type IsoDate,
 } from '#core';
 import { totalOf, type AsyncResult, type Page, type Tx } from '#platform';
 import { BalancesRepository, type Position, type PostedLine } from './balances.repository.js';
 import type { AccountStatementQuery, BookPeriodQuery } from './ledger.dto.js';
 import type { Book, Ledger, LockedLedger } from './ledger.js';
-
-const FIRST_DAY = isoDate(`${MIN_YEAR}-01-01`);
-export const LAST_DAY = isoDate(`${MAX_YEAR}-12-31`);
+import { FIRST_DAY, LAST_DAY, periodOf, type Period } from './period.js';
 
 interface Heading {
   readonly fundId: string;
   readonly book: Book;
   readonly currency: Currency;
-}
-interface Period {
-  readonly from: IsoDate | null;
-  readonly to: IsoDate | null;
 }
 
 export interface TrialBalanceReport extends Heading, TrialBalance {
@@ -65,12 +55,6 @@ const headingOf = ({ fund }: Ledger, book: Book): Heading => ({
   book,
   currency: fund.currency,
 });
-
-export function periodOf({ from, to }: { from?: IsoDate; to?: IsoDate }): Result<Period, DomainError> {
-  return from && to && from > to
-    ? err(invalidField('from', `from is ${from}, which is after ${to}.`))
-    : ok({ from: from ?? null, to: to ?? null });
-}
 
 function positionOf(cursor: string): Position | undefined {
   const [date, number, line] = cursor.split('_');

@@ -4,7 +4,6 @@ import { hledgerWriter } from '#accounting';
 import { formatAmount, sum, tooLarge, type Currency, type Decimal, type DecimalString } from '#core';
 import { DocumentRenderer } from '#foundation/documents';
 import { Download, type AsyncResult, type Tx } from '#platform';
-import { periodOf } from './balances.service.js';
 import { journalDocument, lineExporter, namesOf } from './exported-lines.js';
 import type { JournalExportQuery, JournalSelection } from './journals.dto.js';
 import {
@@ -14,6 +13,7 @@ import {
   type Turnover,
 } from './journals.repository.js';
 import type { Book, Ledger } from './ledger.js';
+import { periodOf } from './period.js';
 
 const MAX_EXPORTED_LINES = { csv: 200_000, xlsx: 50_000, json: 1_000_000, hledger: 1_000_000 };
 

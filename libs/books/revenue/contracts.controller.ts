@@ -9,6 +9,7 @@ import {
   AgreementTerms,
   AgreementUpload,
   CatchUpRequest,
+  ChangedTerms,
   DraftsService,
   ExtractAgreements,
   NewAgreement,
@@ -38,6 +39,7 @@ export class RevenueContractsController {
     private readonly drafts: DraftsService,
     private readonly extraction: ExtractAgreements,
     private readonly changes: AgreementChangesService,
+    private readonly terms: ChangedTerms,
     private readonly recalculation: RecalculateContract,
   ) {}
 
@@ -96,7 +98,7 @@ export class RevenueContractsController {
   @Get(':id/schedule')
   @Route({ permission: 'read', summary: "Get a contract's allocation and its revenue, month by month" })
   async schedule(@Transaction() tx: Tx, @Id() id: string, @Query() query: ContractScheduleQuery) {
-    const terms = await this.changes.preview(tx, this.revenue, id, query);
+    const terms = await this.terms.preview(tx, this.revenue, id, query);
     return terms.isErr() ? err(terms.error) : this.revenue.schedule(terms.value, query.date ?? tx.today);
   }
 

@@ -1,6 +1,7 @@
 import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
 import { err } from 'neverthrow';
 import {
+  CompanyLocksService,
   CompanyMonth,
   CompanyPeriodLock,
   DisclosureExportQuery,
@@ -21,6 +22,7 @@ export class RevenueReportingController {
   constructor(
     private readonly revenue: RevenueSubledger,
     private readonly disclosures: DisclosuresService,
+    private readonly locks: CompanyLocksService,
     private readonly monthlyClose: MonthlyCloseService,
   ) {}
 
@@ -34,13 +36,13 @@ export class RevenueReportingController {
   @Get('period-lock')
   @Route({ permission: 'read', summary: "List the locked months of a company's revenue books" })
   periodLocks(@Transaction() tx: Tx, @Query() { fundId }: OfCompany) {
-    return this.monthlyClose.periodLocks(tx, this.revenue, fundId);
+    return this.locks.list(tx, this.revenue, fundId);
   }
 
   @Put('period-lock')
   @Route({ permission: 'approve', summary: 'Lock or unlock a month of a revenue book' })
   setPeriodLock(@Transaction() tx: Tx, @Body() body: CompanyPeriodLock) {
-    return this.monthlyClose.setPeriodLock(tx, this.revenue, body);
+    return this.locks.set(tx, this.revenue, body);
   }
 
   @Get('disclosures')

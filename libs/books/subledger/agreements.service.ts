@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok, type Result } from 'neverthrow';
+import { LedgersService, type LockedLedger } from '#books/ledger';
 import { conflict, invalidField, ruleBroken, type DomainError } from '#core';
 import { FundsService, type Fund } from '#foundation/funds';
 import { found, type AsyncResult, type Tx } from '#platform';
@@ -69,6 +70,7 @@ export class AgreementsService {
   constructor(
     private readonly agreements: AgreementsRepository,
     private readonly funds: FundsService,
+    private readonly ledgers: LedgersService,
   ) {}
 
   async company(tx: Tx, fundId: string): AsyncResult<Fund> {
@@ -77,6 +79,12 @@ export class AgreementsService {
 
   async lockCompany(tx: Tx, fundId: string): AsyncResult<Fund> {
     return (await this.funds.lock(tx, fundId)).andThen(onlyCompany);
+  }
+
+  /** A company without a ledger gets one. */
+  async lockLedger(tx: Tx, fundId: string): AsyncResult<LockedLedger> {
+    const company = await this.company(tx, fundId);
+    return company.isErr() ? err(company.error) : this.ledgers.lock(tx, fundId);
   }
 
   async get<Current = object>(tx: Tx, id: string, kind?: AgreementKind): AsyncResult<Agreement<Current>> {

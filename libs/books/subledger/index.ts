@@ -1,4 +1,4 @@
-export type { Agreement, AgreementChange, ChangeOfTerms } from './agreement.js';
+export type { Agreement, AgreementChange } from './agreement.js';
 export {
   AgreementConfirmation,
   AgreementCorrection,
@@ -11,7 +11,9 @@ export {
   OfCompany,
 } from './agreements.dto.js';
 export { AgreementsService, pickStandards } from './agreements.service.js';
+export { ChangedTerms } from './changed-terms.js';
 export { AgreementChangesService } from './changes.service.js';
+export { CompanyLocksService } from './company-locks.service.js';
 export {
   DisclosureExportQuery,
   DisclosurePeriodEnd,
@@ -30,8 +32,6 @@ export { RunsService, type EngineJob } from './runs.service.js';
 export { Subledgers } from './subledger.js';
 export type {
   Assessment,
-  Disclosure,
-  DisclosureRequest,
   ExtractedTerms,
   GeneratedNote,
   Keeping,

@@ -1,28 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { firstDayOf } from '#accounting';
-import { LedgersService, type LockedLedger, type Book } from '#books/ledger';
+import { LedgersService, type LockedLedger } from '#books/ledger';
 import { endOfMonth, ruleBroken, type ErrorDetail } from '#core';
 import { TasksService, WorkflowCatalogue, type Task, type Workflow } from '#foundation/tasks';
 import type { AsyncResult, Tx } from '#platform';
 import { AgreementsRepository } from './agreements.repository.js';
-import { AgreementsService, pickStandards } from './agreements.service.js';
+import { AgreementsService } from './agreements.service.js';
 import { AgreementChangesService } from './changes.service.js';
 import { MonthlyClosesRepository } from './closes.repository.js';
-import { BookMonth, type CompanyMonth, type CompanyPeriodLock } from './engine.dto.js';
+import { BookMonth, type CompanyMonth } from './engine.dto.js';
 import { RunPoster, type Measurement } from './run-poster.js';
 import { EngineRunsRepository } from './runs.repository.js';
-import type { Subledger } from './subledger.js';
 
 type CloseRequest = Readonly<CompanyMonth>;
 
 const MAX_NAMED_FAILURES = 50;
 
 const endOf = ({ month }: CloseRequest) => endOfMonth(firstDayOf(month));
-
-function locksIn<Lock extends { book: Book }>({ standards }: Subledger, locks: readonly Lock[]) {
-  return { locks: locks.filter(({ book }) => standards.some((standard) => standard === book)) };
-}
 
 /** Brings every agreement in one book up to a month's end: all of them or none. */
 @Injectable()
@@ -84,28 +79,8 @@ export class MonthlyCloseService {
     return ok({ taskId: id });
   }
 
-  async periodLocks(tx: Tx, subledger: Subledger, fundId: string) {
-    const company = await this.agreements.company(tx, fundId);
-    return company.asyncMap(async () => locksIn(subledger, await this.ledgers.periodLocks(tx, fundId)));
-  }
-
-  async setPeriodLock(tx: Tx, subledger: Subledger, { fundId, standard, ...lock }: CompanyPeriodLock) {
-    const ledger = (await this.lockLedger(tx, fundId)).andThrough(() =>
-      pickStandards(subledger.standards, [standard], 'standard'),
-    );
-    if (ledger.isErr()) return err(ledger.error);
-    const change: Readonly<Parameters<LedgersService['setPeriodLock']>[2]> = { ...lock, book: standard };
-    const locks = await this.ledgers.setPeriodLock(tx, ledger.value, change);
-    return locks.map((all) => locksIn(subledger, all));
-  }
-
-  private async lockLedger(tx: Tx, fundId: string): AsyncResult<LockedLedger> {
-    const company = await this.agreements.company(tx, fundId);
-    return company.isErr() ? err(company.error) : this.ledgers.lock(tx, fundId);
-  }
-
   private async lockOpen(tx: Tx, request: CloseRequest): AsyncResult<LockedLedger> {
-    const ledger = await this.lockLedger(tx, request.fundId);
+    const ledger = await this.agreements.lockLedger(tx, request.fundId);
     if (ledger.isErr()) return ledger;
     return (await this.ledgers.checkOpen(tx, ledger.value, request.standard, endOf(request))).map(
       () => ledger.value,

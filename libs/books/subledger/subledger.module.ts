@@ -9,11 +9,13 @@ import { TasksModule } from '#foundation/tasks';
 import { AgentsModule } from '#oversight/agents';
 import { AgreementsRepository } from './agreements.repository.js';
 import { AgreementsService } from './agreements.service.js';
+import { ChangedTerms } from './changed-terms.js';
 import { AgreementChangesController } from './changes.controller.js';
 import { AgreementChangesRepository } from './changes.repository.js';
 import { AgreementChangesService } from './changes.service.js';
 import { MonthlyClosesRepository } from './closes.repository.js';
 import { CompanyJournalsController } from './company-journals.controller.js';
+import { CompanyLocksService } from './company-locks.service.js';
 import { DisclosurePacksController } from './disclosure-packs.controller.js';
 import { DisclosuresRepository } from './disclosures.repository.js';
 import { DisclosuresService } from './disclosures.service.js';
@@ -32,6 +34,8 @@ import { ValidationTools } from './validation-tools.js';
 const SHARED = [
   AgreementChangesService,
   AgreementsService,
+  ChangedTerms,
+  CompanyLocksService,
   DisclosuresService,
   DraftsService,
   ExtractAgreements,
