@@ -1,6 +1,6 @@
 export { ACCOUNT_ROLES, ACCOUNT_TYPES, booksOf, buildChart } from './ledger/chart.js';
 export type { Account, AccountRole, AccountType, Books } from './ledger/chart.js';
-export { hledgerWriter, type ExportedJournal, type HledgerWriter } from './ledger/hledger.js';
+export { hledgerWriter } from './ledger/hledger.js';
 export {
   checkJournal,
   journalTotals,
@@ -18,13 +18,8 @@ export type {
   TrialBalance,
 } from './ledger/statements.js';
 
-export { bookingRate, findRate, type BookingRate } from './exchange-rates.js';
-export {
-  businessDaysBetween,
-  isBusinessDay,
-  nextBusinessDay,
-  type BusinessCalendar,
-} from './time/calendar.js';
+export { bookingRate, type BookingRate } from './exchange-rates.js';
+export { businessDaysBetween, nextBusinessDay, type BusinessCalendar } from './time/calendar.js';
 export { accruedInterest, couponsBetween, type BondTerms } from './time/coupons.js';
 export {
   countDays,
@@ -35,18 +30,17 @@ export {
 } from './time/day-count.js';
 
 export { FEE_KINDS, parseFeeSchedule, payFee, receiveBankInterest, startAccrual } from './fund/accruals.js';
-export type { Accrual, BankInterest, Fee, FeeTerms } from './fund/accruals.js';
+export type { BankInterest, Fee, FeeTerms } from './fund/accruals.js';
 export { transferCash, type Bank, type Settled } from './fund/cash.js';
-export { checkClosingDate, closeDay, END_OF_DAY_PHASES } from './fund/end-of-day.js';
+export { checkClosingDate, closeDay } from './fund/end-of-day.js';
 export type { ClosedDay, EndOfDayPhase, FundState } from './fund/end-of-day.js';
-export { reconcileMigration, type MigratedFund, type Reconciliation } from './fund/migration.js';
+export { reconcileMigration } from './fund/migration.js';
 export { navPerUnit, purchaseUnits, redeemUnits, valueUnitHolding } from './fund/units.js';
-export type { DealingState, FundBooks, UnitDeal, UnitHolding, UnitOrder } from './fund/units.js';
+export type { FundBooks, UnitDeal, UnitHolding } from './fund/units.js';
 
 export type { BondLimits } from './holdings/bond-limits.js';
 export { newBond, receiveCoupon, redeemBond, tradeBond } from './holdings/bonds.js';
-export type { BondOrder, BondReceipt, BondTrade } from './holdings/bonds.js';
-export { closeDeposit, newDeposit, placeDeposit, type DepositTerms } from './holdings/deposits.js';
+export { closeDeposit, newDeposit, placeDeposit } from './holdings/deposits.js';
 export {
   declareDividend,
   newCurrencyPosition,
@@ -56,25 +50,9 @@ export {
   tradeCurrency,
   tradeEquity,
 } from './holdings/equities.js';
-export type { CurrencyOrder, EquityOrder } from './holdings/equities.js';
-export {
-  buyFixedAsset,
-  newFixedAsset,
-  sellFixedAsset,
-  type FixedAssetTerms,
-} from './holdings/fixed-assets.js';
+export { buyFixedAsset, newFixedAsset, sellFixedAsset } from './holdings/fixed-assets.js';
 export { isClosed, netAssetsOf } from './holdings/holding.js';
-export type {
-  Bond,
-  CurrencyPosition,
-  Deposit,
-  Equity,
-  FixedAsset,
-  Holding,
-  HoldingState,
-  PrivateAsset,
-  Trade,
-} from './holdings/holding.js';
+export type { Bond, Deposit, Equity, FixedAsset, Holding, Trade } from './holdings/holding.js';
 export {
   STALE_PRICE_DAYS,
   STALE_VALUATION_DAYS,
@@ -82,19 +60,13 @@ export {
   type MarketData,
   type Quote,
 } from './holdings/marking.js';
-export { openHolding, type OpeningBalance } from './holdings/opening.js';
-export {
-  newPrivateAsset,
-  recordPrivateFlow,
-  tradePrivateAsset,
-  type PrivateFlow,
-} from './holdings/private-assets.js';
+export { openHolding } from './holdings/opening.js';
+export { newPrivateAsset, recordPrivateFlow, tradePrivateAsset } from './holdings/private-assets.js';
 
 export type {
   DisclosedMovements,
   DueJournal,
   Movement,
-  PostedMovements,
   RollForward,
   Run,
   RunRequest,
@@ -102,18 +74,13 @@ export type {
 export { runCancellation } from './subledger/movements.js';
 export { validationOf, type Validation } from './subledger/validation.js';
 
-export type { Classification, FinanceCriterion, LeaseTreatment } from './leases/classification.js';
-export {
-  leaseDisclosures,
-  type DisclosedLease,
-  type LeaseBalances,
-  type LeaseDisclosures,
-} from './leases/disclosures.js';
+export type { Classification } from './leases/classification.js';
+export { leaseDisclosures, type LeaseBalances, type LeaseDisclosures } from './leases/disclosures.js';
 export { runLease } from './leases/postings.js';
 export { rateDays } from './leases/rates.js';
 export { leaseSchedule, type LeaseSchedule, type LeaseScheduleRow } from './leases/schedule.js';
 export { LEASE_STANDARDS } from './leases/terms.js';
-export type { Lease, LeaseChange, LeaseInput, LeaseStandard, LeaseTerms } from './leases/terms.js';
+export type { Lease, LeaseStandard } from './leases/terms.js';
 export { changeLease } from './leases/changes.js';
 export { parseLease, validateLease, type LeaseContext } from './leases/validation.js';
 
@@ -121,20 +88,15 @@ export { REVENUE_STANDARDS, revenuePolicy as revenuePolicySchema } from './reven
 export type {
   Contract,
   ContractEvent,
-  ContractInput,
   ContractTerms,
   PriceMatrix,
   RevenueBasis,
   RevenuePolicy,
   RevenueStandard,
 } from './revenue/contract.js';
-export {
-  revenueDisclosures,
-  type DisclosedContract,
-  type RevenueDisclosures,
-} from './revenue/disclosures.js';
+export { revenueDisclosures, type RevenueDisclosures } from './revenue/disclosures.js';
 export { runContract } from './revenue/postings.js';
-export { parsePriceMatrix, parseRevenuePolicy } from './revenue/pricing.js';
+export { parsePriceMatrix } from './revenue/pricing.js';
 export {
   contractPosition,
   revenueSchedule,

@@ -11,17 +11,15 @@ import { businessDaysBetween, isBusinessDay, type BusinessCalendar } from '../ti
 import { accrueBankInterest, accrueFee, type BankInterest, type Fee } from './accruals.js';
 import { navPerUnit, type FundBooks } from './units.js';
 
-export const END_OF_DAY_PHASES = [
-  'validate_date',
-  'load_prices',
-  'value_holdings',
-  'post_unrealised_gains',
-  'accrue_interest',
-  'accrue_fees',
-  'depreciate_and_amortise',
-  'strike_nav',
-] as const;
-export type EndOfDayPhase = (typeof END_OF_DAY_PHASES)[number];
+export type EndOfDayPhase =
+  | 'validate_date'
+  | 'load_prices'
+  | 'value_holdings'
+  | 'post_unrealised_gains'
+  | 'accrue_interest'
+  | 'accrue_fees'
+  | 'depreciate_and_amortise'
+  | 'strike_nav';
 
 /** The fund after the day's deals and before its end of day. */
 export interface FundState {

@@ -64,7 +64,6 @@ export const leaseInput = z.strictObject({
   valueWhenNew: positive.optional(),
   exemption: z.enum(['short-term', 'low-value']).optional(),
 });
-export type LeaseInput = z.input<typeof leaseInput>;
 export type LeaseTerms = Omit<z.output<typeof leaseInput>, 'endDate'> & { readonly termMonths: number };
 
 /** A change takes effect at the start of its `effectiveDate`, and replaces payments due from then on. */

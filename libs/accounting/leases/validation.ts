@@ -1,6 +1,6 @@
 import { err, ok, safeTry } from 'neverthrow';
 import { addDays, Decimal, invalidField, isIsoDate } from '#core';
-import type { Currency, DecimalString, Finding } from '#core';
+import type { Currency, Finding } from '#core';
 import { checkMinorUnits, parse, refuse, type Outcome } from '../input.js';
 import { findings, findingsOf, refuseFirst, validationOf, type Validation } from '../subledger/validation.js';
 import { recognise } from './measurement.js';
@@ -12,10 +12,9 @@ export interface LeaseContext {
   /** The books' currency. */
   readonly currency: Currency;
   readonly standards: readonly LeaseStandard[];
-  /** The most that a low-value asset is worth when new, in the books' currency. */
-  readonly lowValueLimit?: DecimalString;
 }
 
+/** The most that a low-value asset is worth when new, in the books' currency. */
 const LOW_VALUE_LIMIT = '5000';
 const SHORT_TERM_MONTHS = 12;
 const MAX_PAYMENT = '1e15';
@@ -47,7 +46,7 @@ const isShortTerm = (terms: LeaseTerms): boolean =>
 function isLowValue(terms: LeaseTerms, context: LeaseContext): boolean | undefined {
   const rate = terms.currency === context.currency ? '1' : terms.fxRate;
   if (terms.valueWhenNew === undefined || rate === undefined) return undefined;
-  return new Decimal(terms.valueWhenNew).times(rate).lte(context.lowValueLimit ?? LOW_VALUE_LIMIT);
+  return new Decimal(terms.valueWhenNew).times(rate).lte(LOW_VALUE_LIMIT);
 }
 
 export const isRecognised = (terms: LeaseTerms, { standards }: LeaseContext): boolean =>

@@ -1,10 +1,10 @@
+import { findRate } from '../exchange-rates.js';
 import {
   balanceSheet,
   booksOf,
   buildChart,
   businessDaysBetween,
   checkJournal,
-  findRate,
   firstOpenDate,
   incomeStatement,
   reverseLines,

@@ -76,7 +76,7 @@ const variableConsideration = z.strictObject({
 });
 export type VariableConsideration = z.output<typeof variableConsideration>;
 
-export const UNSUPPORTED_FEATURES = [
+const UNSUPPORTED_FEATURES = [
   'significant-financing',
   'agent',
   'right-of-return',
@@ -101,7 +101,6 @@ export const contractInput = z.strictObject({
   collectionProbabilityPercent: percent.default('100'),
   features: z.array(z.enum(UNSUPPORTED_FEATURES)).max(UNSUPPORTED_FEATURES.length).default([]),
 });
-export type ContractInput = z.input<typeof contractInput>;
 export type ContractTerms = Omit<z.output<typeof contractInput>, 'obligations'> & {
   readonly obligations: readonly Obligation[];
 };

@@ -2,13 +2,8 @@ import { ok, Result } from 'neverthrow';
 import { Decimal, type Currency, type IsoDate } from '#core';
 import { parse, refuse, type Outcome } from '../input.js';
 import { sortedGroups } from '../subledger/movements.js';
-import { priceMatrix, revenuePolicy } from './contract.js';
-import type { Obligation, PriceMatrix, RevenuePolicy, UnpricedObligation } from './contract.js';
-
-/** An election that is left out takes its default. */
-export function parseRevenuePolicy(input: unknown): Outcome<RevenuePolicy> {
-  return parse(revenuePolicy, input);
-}
+import { priceMatrix } from './contract.js';
+import type { Obligation, PriceMatrix, UnpricedObligation } from './contract.js';
 
 const startOf = (row: PriceMatrix[number]): string => row.validFrom ?? '0000';
 const endOf = (row: PriceMatrix[number]): string => row.validTo ?? '9999';

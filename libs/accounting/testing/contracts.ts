@@ -1,10 +1,10 @@
-import { parseContract, parseRevenuePolicy, recordContractEvent } from '../index.js';
+import { parseContract, recordContractEvent, revenuePolicySchema } from '../index.js';
 import { must } from './books.js';
 
 export const basisOf = (standard = 'IFRS15', elections = {}) => ({
   standard,
   currency: 'USD',
-  policy: must(parseRevenuePolicy(elections)),
+  policy: revenuePolicySchema.parse(elections),
 });
 export const basis = basisOf();
 

@@ -171,12 +171,9 @@ function registersAfter(before: Registers, { holdings, banks, fees }: ClosedDay)
       return { ...position, state, open: !isClosed(state) };
     }),
     banks: before.banks.map((bank, index) => {
-      const { account, balance, ...interest } = {
-        account: '',
-        balance: '',
-        ...bank.interest,
-        ...banks[index],
-      };
+      const accrued = banks[index];
+      if (!accrued) return bank;
+      const { account, balance, ...interest } = accrued;
       return { ...bank, interest };
     }),
   };

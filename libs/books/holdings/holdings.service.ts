@@ -12,7 +12,7 @@ import { newHolding, type HoldingTerms } from './new-holding.js';
 import { viewOf, type FundHolding, type Position, type ValuationLink } from './position.js';
 import { TradesService } from './trades.service.js';
 
-export const MAX_HOLDINGS = 20_000;
+const MAX_HOLDINGS = 20_000;
 
 @Injectable()
 export class HoldingsService {

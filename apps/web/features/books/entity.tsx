@@ -22,7 +22,7 @@ export type Entity = Schemas['Fund'] & {
   readonly usualBook: Book;
 };
 
-export const EntityContext = createContext<Entity | null>(null);
+const EntityContext = createContext<Entity | null>(null);
 
 export function useEntity(): Entity {
   const entity = use(EntityContext);
