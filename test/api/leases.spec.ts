@@ -177,6 +177,7 @@ describe('exchange rates', () => {
     for (const job of [await leases.close('2024-01'), await leases.close('2024-01')])
       expect(job.error).toMatchObject(missing);
     expect(await leases.journals()).toHaveLength(2);
+    await expect(leases.pack('scope=IFRS16&to=2024-01-31')).rejects.toThrow('Paris: No EUR/USD rate');
     const proposals = await waiting(paris);
     expect(proposals).toMatchObject([
       { rates: [{ date: '2024-01-31', quotedOn: '2024-01-30', rate: '1.2', evidence: [{ artefactId }] }] },

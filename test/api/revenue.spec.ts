@@ -158,6 +158,20 @@ it('credits no more than has been billed by then', async () => {
   );
 });
 
+it('exports revenue only from a book that is named', async () => {
+  await contracts.add(RETAINER);
+  const exporting = (path, book = '') => `/v1/${path}/export?fundId=${fundId}&format=json${book}`;
+  for (const path of [
+    exporting('revenue/journals'),
+    exporting('revenue/journals', '&book=IFRS16'),
+    exporting('journal-entries'),
+  ])
+    expect(await tenant.auditor.refusal('GET', path)).toBe('400 invalid_request');
+  expect(
+    JSON.parse(await tenant.auditor.get(exporting('revenue/journals', '&book=IFRS15'))).journals,
+  ).toHaveLength(1);
+});
+
 it('keeps a failed run with its cause, and retries only that book', async () => {
   const today = new Date().toISOString().slice(0, 10);
   const obligations = [

@@ -1,7 +1,7 @@
 import { ok, safeTry } from 'neverthrow';
 import { addMonths, addDays, Decimal, roundTo, sum } from '#core';
 import type { DecimalString, Finding, IsoDate } from '#core';
-import type { Outcome } from '../input.js';
+import { refuse, type Outcome } from '../input.js';
 import type { AccountRole, Books } from '../ledger/chart.js';
 import { booked, bookedText } from '../ledger/journal.js';
 import {
@@ -95,7 +95,9 @@ function outlookOf(
     step !== undefined && !isExempt(classification.treatment) && !dueBetween(measured, asOf).isZero();
   const yearsOn = (years: number): IsoDate => addDays(addMonths(addDays(asOf, 1), 12 * years), -1);
 
-  return (live ? closingRate(books, terms, item.rates ?? [], asOf) : ok(ZERO)).map((rate) => {
+  const closing = live ? closingRate(books, terms, item.rates ?? [], asOf) : ok(ZERO);
+  if (closing.isErr()) return refuse(closing.error.code, `${item.name}: ${closing.error.message}`);
+  return closing.map((rate) => {
     const translated = (amount: () => Decimal): Decimal =>
       live ? booked(books, amount().times(rate)) : rate;
     return {
