@@ -104,7 +104,11 @@ export class LedgersService {
     return this.ledgers.lockedThrough(tx, fundId, book);
   }
 
-  async setPeriodLock(tx: Tx, { fund }: LockedLedger, change: PeriodLockChange): AsyncResult<PeriodLock[]> {
+  async setPeriodLock(
+    tx: Tx,
+    { fund }: LockedLedger,
+    change: Readonly<PeriodLockChange>,
+  ): AsyncResult<PeriodLock[]> {
     const { book, month, locked, reason } = change;
     if (!locked && !reason) return err(invalidField('reason', 'Give the reason for unlocking.'));
     if (locked && month > monthOf(tx.today))

@@ -46,7 +46,11 @@ export class CompanyJournalsController {
   }
 
   /** Falling back on the main book would hand an ERP an export with no lease or contract in it. */
-  private async ledgerOf(tx: Tx, { fundId, book }: CompanyJournals, books: readonly AccountingStandard[]) {
+  private async ledgerOf(
+    tx: Tx,
+    { fundId, book }: Pick<CompanyJournals, 'fundId' | 'book'>,
+    books: readonly AccountingStandard[],
+  ) {
     return (await this.ledgers.get(tx, fundId)).andThrough(() => pickStandards(books, [book], 'book'));
   }
 }

@@ -68,7 +68,12 @@ export class RunsService {
   }
 
   /** Brings an agreement's books up to date. In a book whose last run failed, it retries that run. */
-  async catchUp(tx: Tx, id: string, request: CatchUpRequest, kind?: AgreementKind): AsyncResult<EngineJob> {
+  async catchUp(
+    tx: Tx,
+    id: string,
+    request: Readonly<CatchUpRequest>,
+    kind?: AgreementKind,
+  ): AsyncResult<EngineJob> {
     const locked = (await this.agreements.lock(tx, id, kind)).andThen(({ agreement }) => booked(agreement));
     if (locked.isErr()) return err(locked.error);
     const { value: agreement } = locked;
