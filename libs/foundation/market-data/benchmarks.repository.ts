@@ -71,6 +71,16 @@ export class BenchmarksRepository {
     return rows.map(({ prices, ...row }) => ({ ...benchmarkOf(row), prices: fromJsonColumn(prices) }));
   }
 
+  /** JSON text of `{ name, prices: { date, price }[] }[]`, without the evidence that is most of a price's size. */
+  async seriesJson(tx: Tx, ids: readonly string[]): Promise<string> {
+    const [{ json }] = await tx.db.$queryRaw<[{ json: string }]>`
+      SELECT coalesce(json_agg(json_build_object('name', name, 'prices', (
+        SELECT json_agg(point ORDER BY date) FROM jsonb_to_recordset(prices) AS point (date text, price text)
+      )) ORDER BY name), '[]')::text AS json
+      FROM benchmarks WHERE id = ANY (${ids}::uuid[])`;
+    return json;
+  }
+
   async list(tx: Tx, query: BenchmarkQuery) {
     const latest = query.allVersions
       ? undefined

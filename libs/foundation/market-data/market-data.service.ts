@@ -177,6 +177,14 @@ export class MarketDataService {
     );
   }
 
+  /** Their names, dates and prices, for another thread to parse. */
+  pinnedSeriesJson(tx: Tx, { benchmarks }: MarketPins): Promise<string> {
+    return this.benchmarks.seriesJson(
+      tx,
+      benchmarks.map(({ id }) => id),
+    );
+  }
+
   /** The newest rate of each pair on or before a day. */
   ratesOn(tx: Tx, day: IsoDate): Promise<FxRate[]> {
     return this.rates.newestOfEachPair(tx, day);

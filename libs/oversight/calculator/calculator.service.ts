@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { MarketDataService } from '#foundation/market-data';
 import { Database, SerialisedJson, Threads, type AsyncResult, type Caller, type Tx } from '#platform';
-import type { StatelessContext, StatelessResponses, StatelessStep } from '#valuation';
+import type { StatelessResponses, StatelessStep } from '#valuation';
 import type * as Calculating from './calculator.thread.js';
 
 /** Which stored rates a request could need, found without parsing it. A row with no currency is in USD. */
@@ -34,14 +34,10 @@ export class CalculatorService {
     return (await this.thread('calculate', step, body, context)).map((json) => new SerialisedJson(json));
   }
 
-  private async contextFor(tx: Tx, body: Buffer): Promise<StatelessContext> {
+  private async contextFor(tx: Tx, body: Buffer): Promise<Calculating.StoredContext> {
     const latest = await this.marketData.pin(tx);
-    const benchmarks = await this.marketData.pinnedBenchmarks(tx, latest);
     return {
-      defaultBenchmarks: benchmarks.map(({ name, prices }) => ({
-        name,
-        prices: prices.map(({ date, price }) => ({ date, price })),
-      })),
+      benchmarksJson: await this.marketData.pinnedSeriesJson(tx, latest),
       defaultFxRates:
         latest.fxFiles.length > 0 ? await this.marketData.pinnedRates(tx, latest, currenciesIn(body)) : [],
       exportedAt: tx.now.toISOString(),

@@ -2,6 +2,8 @@ import { err, Result } from 'neverthrow';
 import { invalid, oversizedJson, type DomainError } from '#core';
 import { runStatelessStep, type StatelessContext, type StatelessStep } from '#valuation';
 
+export type StoredContext = Omit<StatelessContext, 'defaultBenchmarks'> & { readonly benchmarksJson: string };
+
 const MOST = { values: 3_000_000, depth: 32, keys: Infinity };
 
 const parse = Result.fromThrowable(
@@ -13,13 +15,14 @@ const parse = Result.fromThrowable(
 export function calculate(
   step: StatelessStep,
   body: Uint8Array,
-  context: StatelessContext,
+  { benchmarksJson, ...context }: StoredContext,
 ): Result<Uint8Array, DomainError> {
   const oversized = oversizedJson(body, MOST);
   if (oversized) return err(oversized);
   const request = parse(body);
   if (request.isErr()) return err(request.error);
-  return runStatelessStep(step, request.value, context).map((answer) =>
+  const defaultBenchmarks = JSON.parse(benchmarksJson) as StatelessContext['defaultBenchmarks'];
+  return runStatelessStep(step, request.value, { ...context, defaultBenchmarks }).map((answer) =>
     new TextEncoder().encode(JSON.stringify(answer)),
   );
 }

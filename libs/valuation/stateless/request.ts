@@ -20,7 +20,7 @@ export const STATELESS_LIMITS = Object.freeze({
   benchmarks: 100,
   /** Over all of a request's benchmarks. */
   prices: 500_000,
-  fxRates: 250_000,
+  fxRates: 500_000,
   /** In a request, and in a response. */
   snapshots: 100_000,
   /** In a response. */
