@@ -65,13 +65,10 @@ const changed =
 export const BOOKS = {
   'Accounts in a chart': async (limit, tenant) => {
     const { id } = await companyWithLedger(tenant);
-    const { length } = (await tenant.admin.get(`/v1/funds/${id}/ledger`)).accounts;
-    const accounts = times(limit + 1 - length, (at) => ({
-      code: `A${at}`,
-      name: `Account ${at}`,
-      type: 'asset',
-    }));
-    return posting(tenant.admin, `/v1/funds/${id}/accounts`, { accounts });
+    const account = (code) => ({ code, name: 'An account', type: 'asset' });
+    const chart = JSON.stringify(times(limit, (at) => account(`A${at}`)));
+    await seed(`UPDATE ledgers SET chart = '${chart}' WHERE fund_id = '${id}'`);
+    return posting(tenant.admin, `/v1/funds/${id}/accounts`, account('B'));
   },
   'Lines of a journal': listed(
     `/v1/funds/${ANY_ID}/journals`,
