@@ -68,7 +68,7 @@ async function copy(fund, first, last) {
   await postgres.sql(['SET session_replication_role = replica', ...inserts, 'ANALYZE'].join(';'));
 }
 
-/** Pages a call, for each statement on the road of a new fund's first two cycles. The queue's own are left out. */
+/** Pages a call, for each statement on the road of a new fund's first two cycles. Those of the queue and the rate limit are left out. */
 async function pagesByStatement() {
   await postgres.sql('SELECT pg_stat_statements_reset()', 'postgres');
   const fund = await fundWithRows(team);
@@ -76,10 +76,20 @@ async function pagesByStatement() {
   const { rows } = await postgres.sql(
     `SELECT query, (sum(shared_blks_hit + shared_blks_read) / sum(calls))::float8 AS pages
      FROM pg_stat_statements WHERE userid = 'tieout_login'::regrole OR userid = 'tieout_app'::regrole
-     GROUP BY query HAVING query !~ '^-- |sweep_due_jobs'`,
+     GROUP BY query HAVING query !~ '^-- |sweep_due_jobs|throttle'`,
     'postgres',
   );
-  return new Map(rows.map(({ query, pages }) => [query, pages]));
+  return rows;
+}
+
+/** A new connection reads the catalogue too, which only ever adds pages. */
+async function leastOfThree() {
+  const least = new Map();
+  for (let round = 0; round < 3; round++) {
+    for (const { query, pages } of await pagesByStatement())
+      least.set(query, Math.min(pages, least.get(query) ?? pages));
+  }
+  return least;
 }
 
 it('reads no more for a cycle among 1,000 funds than among 100', async () => {
@@ -87,9 +97,9 @@ it('reads no more for a cycle among 1,000 funds than among 100', async () => {
   await activePolicy(team, 'materiality', {}, { fundId: original.id });
   for (let day = 1; day <= CYCLES_EACH; day++) await publish(original, day);
   await copy(original, 2, 100);
-  const amongFew = await pagesByStatement();
+  const amongFew = await leastOfThree();
   await copy(original, 101, 1000);
-  const amongMany = await pagesByStatement();
+  const amongMany = await leastOfThree();
 
   expect(amongMany.size).toBeGreaterThan(50);
   // An index gains a level now and then, which costs a page on each look-up.

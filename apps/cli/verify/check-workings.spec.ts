@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { addDays } from '#core';
 import { bridgeIn, explanationIn, runValuation } from '#valuation';
 import { dateAt, DAYS, inputArbitrary } from '../../../libs/valuation/testing/arbitraries.js';
-import { unwrap } from '../../../libs/valuation/testing/builders.js';
+import { INDEX, row, run, unwrap } from '../../../libs/valuation/testing/builders.js';
 import { simulatedBook } from '../../../libs/valuation/testing/simulated-book.js';
 import { faultsIn } from './check-workings.js';
 
@@ -32,6 +32,13 @@ it("finds no fault in the workings of any book, which read back as the engine's 
     }
   });
   fc.assert(property, { numRuns: 200, seed: 20240531 });
+});
+
+it('keeps no legs for an asset that was sold', () => {
+  const rows = [row('NAV', '2023-12-31', 1000), row('NAV', '2024-03-31', 0)];
+  const workings = stored(run(rows));
+  expect(workings.assets).toMatchObject([{ nav: '0.00', terms: [{ amount: '0.00' }], legs: [] }]);
+  expect(faultsIn(workings, rows, [INDEX])).toEqual([]);
 });
 
 it.each([

@@ -58,7 +58,7 @@ function termFault(term: Term, { legs, currency }: AssetWorkings, rows: readonly
   const amount = dataType === 'Distribution' ? -Number(value) : Number(value);
   const follows =
     isNear(term.amount, amount, minorUnit(currency)) &&
-    isNear(term.factor, factor) &&
+    (amount === 0 || isNear(term.factor, factor)) &&
     isNear(term.carried, amount * factor, minorUnit(currency));
   return follows ? undefined : `${told} is not carried by its market factors`;
 }

@@ -82,7 +82,11 @@ function legsOf(holding: Holding, starts: readonly Day[], day: Day): MarketLeg[]
   });
 }
 
-export function explainHolding(holding: Holding, { book, to: day }: View): Explanation {
+export function explainHolding(
+  holding: Holding,
+  { book, to: day }: View,
+  { legsOfZero = true } = {},
+): Explanation {
   const { currency, path } = holding;
   const replay = new Replay(holding);
   const bridge = bridgeOver(holding, replay, day - 1, day, book.currency);
@@ -101,7 +105,10 @@ export function explainHolding(holding: Holding, { book, to: day }: View): Expla
       factor: factorOf(event),
       carried: formatMinor(carried(event), currency),
     })),
-    legs: legsOf(holding, events.map(marketDay), day),
+    legs:
+      legsOfZero || events.some(({ amount }) => amount !== 0)
+        ? legsOf(holding, events.map(marketDay), day)
+        : [],
     rounding: formatMinor(
       events.reduce((rest, event) => rest - carried(event), toMinor(replay.raw, currency)),
       currency,

@@ -26,7 +26,8 @@ export function workingsReport(view: View): Workings {
   const assets = view.holdings
     .filter(({ firstDay }) => firstDay <= view.to)
     .map((holding) => {
-      const explanation = explainHolding(holding, view);
+      // An asset sold years ago would keep a leg for each change of beta since, all to carry nothing.
+      const explanation = explainHolding(holding, view, { legsOfZero: false });
       const legs = explanation.legs.map(({ from, to, proxy, beta, startPrice, endPrice, factor }) => {
         note(proxy, from, startPrice);
         note(proxy, to, endPrice);
