@@ -1,8 +1,8 @@
-import { randomBytes, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { plainToInstance } from 'class-transformer';
 import { validateSync } from 'class-validator';
 import { invalid } from '#core';
-import { CreateTenant, NewMember } from '#foundation/access';
+import { CreateTenant, NewMember, randomPassword } from '#foundation/access';
 import { Database, migrate, systemCaller } from '#platform';
 import { createContext } from '../../worker/create-context.js';
 import { fail } from '../command.js';
@@ -23,7 +23,7 @@ const SOURCE_OF: Record<string, string> = {
 
 export async function createTenant(flags: TenantFlags): Promise<void> {
   const chosenPassword = process.env['TIEOUT_OWNER_PASSWORD'];
-  const password = chosenPassword ?? randomBytes(15).toString('base64url');
+  const password = chosenPassword ?? randomPassword();
   const owner = plainToInstance(NewMember, {
     email: flags.email,
     name: flags.ownerName ?? flags.email,

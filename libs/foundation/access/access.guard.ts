@@ -11,6 +11,9 @@ import { rolesWith } from './roles.js';
 import { isSessionToken, type SessionClaims } from './session-tokens.js';
 import { tenantOfTokenSecret } from './token-secret.js';
 
+/** Passport puts a session's claims in `user`. */
+type SessionRequest = FastifyRequest & { user?: SessionClaims };
+
 const NO_CREDENTIALS = unauthenticated(
   'unauthenticated',
   'Send a valid token as "Authorization: Bearer <token>".',
@@ -47,7 +50,7 @@ export class AccessGuard extends AuthGuard('jwt') {
     if (permission === undefined || permission === 'open') return permission === 'open';
 
     const http = context.switchToHttp();
-    const request = http.getRequest<FastifyRequest & { user?: SessionClaims }>();
+    const request = http.getRequest<SessionRequest>();
     const credentials = await this.lookUp(context, request);
     if (!credentials) throw new Refusal(NO_CREDENTIALS);
     const { tenantId, member, token, requestsPerMinute } = credentials;
@@ -67,7 +70,7 @@ export class AccessGuard extends AuthGuard('jwt') {
 
   /** Who the request's credentials stand for now. A long-lived answer asks this, and it counts against no limit. */
   async recheck(context: ExecutionContext): Promise<Caller | undefined> {
-    const request = context.switchToHttp().getRequest<FastifyRequest & { user?: SessionClaims }>();
+    const request = context.switchToHttp().getRequest<SessionRequest>();
     const credentials = await this.lookUp(context, request);
     return credentials && !this.hasEnded(credentials, request.user)
       ? callerOf(credentials, request.id)
@@ -80,10 +83,7 @@ export class AccessGuard extends AuthGuard('jwt') {
     return claims;
   }
 
-  private async lookUp(
-    context: ExecutionContext,
-    request: FastifyRequest & { user?: SessionClaims },
-  ): Promise<Credentials | undefined> {
+  private async lookUp(context: ExecutionContext, request: SessionRequest): Promise<Credentials | undefined> {
     const secret = request.headers.authorization?.replace(/^Bearer +/i, '') ?? '';
     const tenantId = tenantOfTokenSecret(secret);
     if (tenantId) return this.credentials.find(tenantId, { secretHash: sha256(secret) });

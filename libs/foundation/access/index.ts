@@ -5,6 +5,7 @@ export { ExternalTokens, type TokenHolder } from './external-tokens.js';
 export { NewMember, ScopeField } from './members.dto.js';
 export type { Member } from './members.repository.js';
 export { MembersService } from './members.service.js';
+export { randomPassword } from './passwords.js';
 export { PortfoliosService } from './portfolios.service.js';
 export { PEOPLE_ONLY, ROLES, rolesWith, type Role } from './roles.js';
 export { SandboxAccess } from './sandbox-access.js';

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { conflict, forbidden, invalidField, type DomainError } from '#core';
@@ -6,7 +5,7 @@ import { found, type AsyncResult, type Tx } from '#platform';
 import { actsInFull } from './callers.js';
 import type { MemberChanges, NewMember } from './members.dto.js';
 import { MembersRepository, type Member } from './members.repository.js';
-import { hashPassword } from './passwords.js';
+import { hashPassword, randomPassword } from './passwords.js';
 import { PortfoliosService } from './portfolios.service.js';
 import { covers, wholeTenantRefusal } from './scope.js';
 import { TokensRepository } from './tokens.repository.js';
@@ -81,7 +80,7 @@ export class MembersService {
     const refusal = id === tx.who.id ? OWN_ACCOUNT : await this.checkAuthorityOver(tx, member.value);
     if (refusal) return err(refusal);
 
-    const password = randomBytes(15).toString('base64url');
+    const password = randomPassword();
     await this.members.endSessions(tx, id, await hashPassword(password));
     const revokedTokens = await this.tokens.revokeOwnTokensOf(tx, id);
     tx.record({ action: 'member.password_reset', subjectId: id, details: { revokedTokens } });

@@ -6,7 +6,7 @@ import { GuessLimits } from './guess-limits.js';
 import { MembersRepository, type Member } from './members.repository.js';
 import { passwordMatches } from './passwords.js';
 
-export const PEOPLE_ONLY = forbidden('people_only', 'An agent or a service has no password or sessions.');
+export const NOT_A_PERSON = forbidden('people_only', 'An agent or a service has no password or sessions.');
 
 export interface PasswordAttempt {
   readonly email: string;
@@ -45,7 +45,7 @@ export class PasswordCheck {
     const account = await this.database.read(caller, (tx) =>
       this.members.findAccount(tx, { id: caller.who.id }),
     );
-    if (!account || caller.who.kind !== 'person') return err(PEOPLE_ONLY);
+    if (!account || caller.who.kind !== 'person') return err(NOT_A_PERSON);
     const { member, passwordHash } = account;
     const wrong = invalidField('currentPassword', 'currentPassword is wrong.');
     return (await this.check({ email: member.email, password, passwordHash, address }, wrong)).map(

@@ -13,6 +13,8 @@ function derive(password: string, salt: string, [N, r, p]: number[]): Promise<Bu
   });
 }
 
+export const randomPassword = () => randomBytes(15).toString('base64url');
+
 export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16).toString('hex');
   return ['scrypt', COST.join(','), salt, (await derive(password, salt, COST)).toString('hex')].join('$');

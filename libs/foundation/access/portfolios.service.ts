@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { forbidden, notFound, type DomainError } from '#core';
+import { notFound, type DomainError } from '#core';
 import { found, type AsyncResult, type Tx } from '#platform';
 import { PortfoliosRepository, type Portfolio } from './portfolios.repository.js';
-import type { Scope } from './scope.js';
+import { wholeTenantRefusal, type Scope } from './scope.js';
 
 @Injectable()
 export class PortfoliosService {
@@ -14,9 +14,11 @@ export class PortfoliosService {
   }
 
   async create(tx: Tx, name: string): AsyncResult<Portfolio> {
-    if (tx.caller.portfolioIds) {
-      return err(forbidden('scope_too_narrow', 'Only an admin of all portfolios can add one.'));
-    }
+    const refusal = wholeTenantRefusal(
+      tx.caller.portfolioIds,
+      'Only an admin of all portfolios can add one.',
+    );
+    if (refusal) return err(refusal);
     const portfolio = await this.portfolios.add(tx, name);
     tx.record({
       action: 'portfolio.created',

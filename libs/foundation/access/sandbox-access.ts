@@ -55,8 +55,7 @@ export class SandboxAccess {
       return this.admit(sandbox, member);
     }
     await this.follow(sandbox, member);
-    sandbox.record({ action: 'member.logged_in', subjectId: account.member.id });
-    return this.sessionTokens.issue(account);
+    return this.sessionTokens.logIn(sandbox, account);
   }
 
   /** Gives a member's stand-in, if they have one, their present name, roles and standing. */

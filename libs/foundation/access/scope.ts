@@ -20,6 +20,9 @@ export function scopeOfRow(row: { allPortfolios: boolean; portfolioIds: string[]
 }
 
 /** For settings that bear on every portfolio. */
-export function wholeTenantRefusal(scope: Scope): DomainError | undefined {
-  return scope ? forbidden('scope_too_narrow', 'This needs access to all portfolios.') : undefined;
+export function wholeTenantRefusal(
+  scope: Scope,
+  message = 'This needs access to all portfolios.',
+): DomainError | undefined {
+  return scope ? forbidden('scope_too_narrow', message) : undefined;
 }

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { PassportStrategy } from '@nestjs/passport';
 import { SignJWT } from 'jose';
 import { ExtractJwt, Strategy } from 'passport-jwt';
-import { Clock, Config } from '#platform';
+import { Clock, Config, type Tx } from '#platform';
 import type { Account } from './members.repository.js';
 
 const ISSUER = 'tieout';
@@ -43,6 +43,12 @@ export class SessionTokens extends PassportStrategy(Strategy) {
       issuer: ISSUER,
     });
     this.key = key;
+  }
+
+  /** `details` tell the audit trail how the member was identified, if not by password. */
+  logIn(tx: Tx, account: Account, details?: object): Promise<Session> {
+    tx.record({ action: 'member.logged_in', subjectId: account.member.id, details });
+    return this.issue(account);
   }
 
   async issue({ member, tenantId, sessionVersion }: Account): Promise<Session> {

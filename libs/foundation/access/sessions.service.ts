@@ -5,7 +5,7 @@ import { notFound, unauthenticated } from '#core';
 import { Database, systemCaller, type AsyncResult, type Caller, type Permission, type Tx } from '#platform';
 import { signedIn } from './callers.js';
 import { MembersRepository, type Account, type Member } from './members.repository.js';
-import { PasswordCheck, PEOPLE_ONLY } from './password-check.js';
+import { NOT_A_PERSON, PasswordCheck } from './password-check.js';
 import { hashPassword } from './passwords.js';
 import type { Scope } from './scope.js';
 import { SessionTokens, type Session } from './session-tokens.js';
@@ -71,7 +71,7 @@ export class SessionsService {
   }
 
   async logOut(tx: Tx): AsyncResult<Member> {
-    if (tx.who.kind !== 'person') return err(PEOPLE_ONLY);
+    if (tx.who.kind !== 'person') return err(NOT_A_PERSON);
     tx.record({ action: 'member.logged_out', subjectId: tx.who.id });
     return ok((await this.members.endSessions(tx, tx.who.id)).member);
   }
@@ -90,10 +90,9 @@ export class SessionsService {
   }
 
   private begin(account: Account, requestId: string): AsyncResult<Session> {
-    return this.database.write(signedIn(account, requestId), async (tx) => {
-      tx.record({ action: 'member.logged_in', subjectId: account.member.id });
-      return ok(await this.sessionTokens.issue(account));
-    });
+    return this.database.write(signedIn(account, requestId), async (tx) =>
+      ok(await this.sessionTokens.logIn(tx, account)),
+    );
   }
 
   private async accountsOf(email: string, onlyTenantId?: string): Promise<Account[]> {

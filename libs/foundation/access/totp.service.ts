@@ -6,7 +6,7 @@ import { conflict, invalidField, sha256, unauthenticated, type DomainError } fro
 import { Database, SecretBox, type AsyncResult, type Caller, type Tx } from '#platform';
 import { GuessLimits } from './guess-limits.js';
 import { MembersService } from './members.service.js';
-import { PasswordCheck, PEOPLE_ONLY } from './password-check.js';
+import { NOT_A_PERSON, PasswordCheck } from './password-check.js';
 import { TotpRepository, type SecondFactor } from './totp.repository.js';
 
 const RECOVERY_CODES = 10;
@@ -77,7 +77,7 @@ export class TotpService {
   }
 
   async confirm(tx: Tx, code: string): AsyncResult<TotpConfirmation> {
-    if (tx.who.kind !== 'person') return err(PEOPLE_ONLY);
+    if (tx.who.kind !== 'person') return err(NOT_A_PERSON);
     const factor = await this.lock(tx, tx.who.id);
     if (!factor || factor.confirmed)
       return err(conflict('not_enrolling', 'No enrolment is waiting for a code.'));
@@ -97,7 +97,7 @@ export class TotpService {
   }
 
   async disable(caller: Caller, code: string): AsyncResult<TotpStatus> {
-    if (caller.who.kind !== 'person') return err(PEOPLE_ONLY);
+    if (caller.who.kind !== 'person') return err(NOT_A_PERSON);
     return this.withCode(caller, code, WRONG_CODE, (tx) =>
       this.remove(tx, caller.who.id, 'member.totp_disabled'),
     );

@@ -45,9 +45,8 @@ export class TrustedSignIn {
     );
     if (!account || account.member.disabled)
       return err(unauthenticated('member_disabled', 'This member is disabled.'));
-    return this.database.write(signedIn(account, requestId), async (tx) => {
-      tx.record({ action: 'member.logged_in', subjectId: id, details });
-      return ok(await this.sessionTokens.issue(account));
-    });
+    return this.database.write(signedIn(account, requestId), async (tx) =>
+      ok(await this.sessionTokens.logIn(tx, account, details)),
+    );
   }
 }

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { conflict, contentHash, forbidden, invalidField } from '#core';
-import { PortfoliosService } from '#foundation/access';
-import { ApprovalsService, Approve } from '#foundation/approvals';
+import { conflict, contentHash, invalidField } from '#core';
+import { PortfoliosService, wholeTenantRefusal } from '#foundation/access';
+import { ApprovalsService } from '#foundation/approvals';
 import { FundsService } from '#foundation/funds';
 import { Changes, type AsyncResult, type Tx } from '#platform';
 import { parseContent } from './parse-content.js';
@@ -17,10 +17,7 @@ export interface PolicySettings {
 }
 
 const TENANT_WIDE: PolicyPlace = { portfolioId: null, fundId: null };
-const TOO_NARROW = forbidden(
-  'scope_too_narrow',
-  'Only an admin of all portfolios can change what applies to all.',
-);
+const TOO_NARROW = 'Only an admin of all portfolios can change what applies to all.';
 
 /** One admin proposes a version, and another activates or rejects it. */
 @Injectable()
@@ -76,11 +73,7 @@ export class PolicyChanges {
     if (createdBy.id === tx.who.id && !(await this.repository.requiresSecondPerson(tx))) {
       await this.approvals.withdraw(tx, id);
     } else {
-      const approval = await this.approvals.approve(
-        tx,
-        id,
-        Object.assign(new Approve(), { contentHash, note }),
-      );
+      const approval = await this.approvals.approve(tx, id, { contentHash, note });
       if (approval.isErr()) return err(approval.error);
       approvalId = approval.value.id;
     }
@@ -102,7 +95,8 @@ export class PolicyChanges {
   }
 
   async changeSettings(tx: Tx, change: PolicySettingsChange): AsyncResult<PolicySettings> {
-    if (tx.caller.portfolioIds) return err(TOO_NARROW);
+    const authority = await this.checkAuthority(tx, TENANT_WIDE);
+    if (authority.isErr()) return err(authority.error);
     await tx.lock('policies');
     const before = await this.settings(tx);
     await this.repository.requireSecondPerson(tx, change.requireSecondPerson);
@@ -149,7 +143,8 @@ export class PolicyChanges {
   private async checkAuthority(tx: Tx, { portfolioId, fundId }: PolicyPlace): AsyncResult<unknown> {
     if (fundId) return this.funds.get(tx, fundId);
     if (portfolioId) return this.portfolios.get(tx, portfolioId);
-    return tx.caller.portfolioIds ? err(TOO_NARROW) : ok(undefined);
+    const refusal = wholeTenantRefusal(tx.caller.portfolioIds, TOO_NARROW);
+    return refusal ? err(refusal) : ok(undefined);
   }
 
   private async lockProposed(tx: Tx, id: string): AsyncResult<Policy> {

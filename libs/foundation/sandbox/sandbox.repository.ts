@@ -1,14 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import {
-  Changes,
-  fromJsonColumn,
-  systemCaller,
-  toJsonColumn,
-  Tx,
-  type Caller,
-  type Rows,
-  type Who,
-} from '#platform';
+import { Changes, fromJsonColumn, systemCaller, toJsonColumn, Tx, type Rows, type Who } from '#platform';
 
 export interface Sandbox {
   /** Its tenant id, which a reset changes. */
@@ -21,10 +12,8 @@ function sandboxOf({ id, createdBy, createdAt }: Rows.Sandbox): Sandbox {
   return { id, createdBy: fromJsonColumn(createdBy), createdAt };
 }
 
-async function actAs(tx: Tx, { tenantId, portfolioIds }: Caller): Promise<void> {
-  await tx.db.$executeRaw`
-    SELECT set_config('tieout.tenant_id', ${tenantId}, true),
-           set_config('tieout.portfolio_ids', coalesce(${portfolioIds}::uuid[]::text, ''), true)`;
+async function actAs({ db, scope: [tenantId, portfolioIds] }: Tx): Promise<void> {
+  await db.$executeRaw`SELECT act_for(${tenantId}, ${portfolioIds})`;
 }
 
 @Injectable()
@@ -53,11 +42,11 @@ export class SandboxRepository {
   /** Runs part of a tenant's transaction in its sandbox, so that the two commit together. */
   async inside<T>(tx: Tx, sandboxId: string, work: (sandbox: Tx) => Promise<T>): Promise<T> {
     const sandbox = new Tx(tx.db, systemCaller(sandboxId, tx.caller.requestId), tx.now);
-    await actAs(tx, sandbox.caller);
+    await actAs(sandbox);
     const value = await work(sandbox);
     await this.changes.settle(sandbox);
     tx.whenCommitted.push(...sandbox.whenCommitted);
-    await actAs(tx, tx.caller);
+    await actAs(tx);
     return value;
   }
 }
