@@ -12,6 +12,7 @@ import {
 } from '#platform';
 import { BenchmarksRepository } from './benchmarks.repository.js';
 import { FxRatesRepository } from './fx-rates.repository.js';
+import { MarketDataUploads } from './market-data-uploads.js';
 import { BenchmarkForm, BenchmarkQuery, FxRateQuery } from './market-data.dto.js';
 import { MarketDataService } from './market-data.service.js';
 
@@ -19,6 +20,7 @@ import { MarketDataService } from './market-data.service.js';
 export class MarketDataController {
   constructor(
     private readonly marketData: MarketDataService,
+    private readonly uploads: MarketDataUploads,
     private readonly benchmarks: BenchmarksRepository,
     private readonly rates: FxRatesRepository,
   ) {}
@@ -30,7 +32,7 @@ export class MarketDataController {
     @Upload() file: UploadedFile,
     @Body() form: BenchmarkForm,
   ) {
-    return this.marketData.uploadBenchmark(caller, file, form);
+    return this.uploads.uploadBenchmark(caller, file, form);
   }
 
   @Get('benchmarks')
@@ -53,7 +55,7 @@ export class MarketDataController {
     summary: 'Upload exchange rates, adding to those known',
   })
   uploadRates(@CurrentCaller() caller: Caller, @Upload() file: UploadedFile, @Body() form: UploadForm) {
-    return this.marketData.uploadRates(caller, file, form);
+    return this.uploads.uploadRates(caller, file, form);
   }
 
   @Get('fx-rates')
