@@ -1,6 +1,5 @@
-import type { RegisterCommand } from '../command.js';
+import { DATA_DIR, type RegisterCommand } from '../command.js';
 import type { InstallationFlags } from '../serve/installation.js';
-import { DATA_DIR } from './serve.command.js';
 
 const maintenance = () => import('../serve/maintenance.js');
 

@@ -1,76 +1,5 @@
-import { describeLocation, FIELDS, type Evidence } from '#core';
-import type { Reading } from '#readers';
 import { fail, type RegisterCommand } from '../command.js';
-import { addReadOptions, loadInput, type ReadFlags } from '../read-options.js';
-
-const ROWS_SHOWN = 10;
-
-type Line = readonly (string | null | undefined)[];
-
-const place = (evidence?: Evidence) => evidence && describeLocation(evidence.location);
-const doubt = ({ confidence }: { confidence: string }) => (confidence === 'sure' ? '' : 'needs verification');
-
-function section<Item>(
-  title: string,
-  items: readonly Item[],
-  toLine: (item: Item) => Line,
-  limit = ROWS_SHOWN,
-): string[] {
-  if (items.length === 0) return [];
-  const lines = items
-    .slice(0, limit)
-    .map((item) => toLine(item).map((cell) => (cell ?? '').replace(/\p{Cc}/gu, ' ')));
-  const width = (at: number) => Math.min(48, Math.max(...lines.map((line) => line[at]?.length ?? 0)));
-  return [
-    '',
-    `${title} (${items.length})`,
-    ...lines.map((line) => `  ${line.map((cell, at) => cell.padEnd(width(at))).join('  ')}`.trimEnd()),
-    ...(items.length > limit ? [`  … and ${items.length - limit} more; --json prints them all`] : []),
-  ];
-}
-
-function summarise(reading: Reading): string {
-  const { kind, format, asOf, currency, table } = reading;
-  return [
-    [`${kind} (${format})`, asOf && `as of ${asOf}`, currency && `in ${currency}`].filter(Boolean).join(', '),
-    ...section(
-      'Fields',
-      reading.fields,
-      (field) => [
-        FIELDS[field.key].label,
-        [field.value].flat().join('; '),
-        field.currency,
-        place(field.evidence),
-        doubt(field),
-      ],
-      Infinity,
-    ),
-    ...section('Holdings', reading.holdings, (holding) => [
-      holding.name,
-      holding.value,
-      holding.currency,
-      place(holding.evidence),
-      doubt(holding),
-    ]),
-    ...section('Source rows', reading.sourceRows, (row) => [
-      row.asset,
-      row.dataType,
-      row.effectiveDate,
-      row.value,
-      row.currency,
-      place(row.evidence),
-    ]),
-    ...section('Prices', reading.prices, (point) => [point.date, point.price, place(point.evidence)]),
-    ...section('Rates', reading.rates, (rate) => [
-      rate.date,
-      `${rate.base}/${rate.quote}`,
-      rate.rate,
-      place(rate.evidence),
-    ]),
-    ...section('First rows', table ? [table.headings, ...table.rows] : [], (cells) => cells),
-    ...section('Findings', reading.findings, (finding) => [finding.severity, finding.message], Infinity),
-  ].join('\n');
-}
+import { addReadFlags, type ReadFlags } from '../read/flags.js';
 
 export const register: RegisterCommand = (program) => {
   const command = program
@@ -78,18 +7,13 @@ export const register: RegisterCommand = (program) => {
     .description('show what a file says, and where it says it')
     .argument('<file>', 'CSV, TSV, XLSX, XLS, JSON, PDF or Form N-PORT XML')
     .option('--json', 'print the whole reading as JSON');
-  addReadOptions(command).action(async (file: string, flags: ReadFlags & { json?: boolean }) => {
-    const input = await loadInput(file, flags);
-    if (input.isErr()) {
-      fail(input.error);
-      return;
-    }
+  addReadFlags(command).action(async (file: string, flags: ReadFlags & { json?: boolean }) => {
     const { readDocument } = await import('#readers');
-    const reading = await readDocument(input.value.bytes, input.value.options);
-    if (reading.isErr()) {
-      fail(reading.error);
-      return;
-    }
-    console.log(flags.json ? JSON.stringify(reading.value, null, 2) : summarise(reading.value));
+    const { readInput } = await import('../read/read-input.js');
+    const { printReading } = await import('../read/print-reading.js');
+    (await readInput(readDocument, file, flags)).match(
+      (reading) => console.log(flags.json ? JSON.stringify(reading, null, 2) : printReading(reading)),
+      fail,
+    );
   });
 };

@@ -1,7 +1,6 @@
-import type { RegisterCommand } from '../command.js';
+import { DATA_DIR, type RegisterCommand } from '../command.js';
 import type { InstallationFlags } from '../serve/installation.js';
 
-export const DATA_DIR = ['--data-dir <dir>', 'where embedded Postgres and its keys are kept'] as const;
 const PORT = ['--port <n>', 'the port to listen on (default: PORT, or 3000)'] as const;
 
 const servers = () => import('../serve/servers.js');

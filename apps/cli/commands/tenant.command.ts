@@ -1,6 +1,5 @@
-import type { RegisterCommand } from '../command.js';
+import { DATA_DIR, type RegisterCommand } from '../command.js';
 import type { TenantFlags } from '../serve/create-tenant.js';
-import { DATA_DIR } from './serve.command.js';
 
 export const register: RegisterCommand = (program) => {
   program

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { fail, type RegisterCommand } from '../command.js';
-import { addReadOptions } from '../read-options.js';
+import { addReadFlags } from '../read/flags.js';
 import { REPORTS, type ValueFlags } from '../value/flags.js';
 
 const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
@@ -35,7 +35,7 @@ export const register: RegisterCommand = (program) => {
     .option('--type <name>', 'narrow a report to one type')
     .option('--investment <name>', 'narrow a report to one investment')
     .option('--json', 'print only JSON');
-  addReadOptions(command).action(async (files: string[], flags: ValueFlags) => {
+  addReadFlags(command).action(async (files: string[], flags: ValueFlags) => {
     const { valueFiles } = await import('../value/value-files.js');
     (await valueFiles(files, flags)).match((text) => console.log(text), fail);
   });

@@ -1,5 +1,5 @@
 import type { INestApplicationContext } from '@nestjs/common';
-import { CreateTenant, TokensService, NewMember, type Role } from '#foundation/access';
+import { CreateTenant, TokensService, type NewMember, type Role } from '#foundation/access';
 import { Database, systemCaller } from '#platform';
 
 export interface TeamMember {
@@ -21,9 +21,7 @@ interface Team {
 /** A new tenant whose members each have one role and an API token. */
 export function createTeam(app: INestApplicationContext, { tenantId, name, members, keep }: Team) {
   return app.get(Database).write(systemCaller(tenantId), async (tx) => {
-    const founders = members.map(({ role, ...member }) =>
-      Object.assign(new NewMember(), member, { roles: [role] }),
-    );
+    const founders = members.map(({ role, ...member }) => ({ ...member, roles: [role] }));
     return (await app.get(CreateTenant).execute(tx, name, founders)).asyncMap(async (created) => {
       const team: TeamMember[] = [];
       for (const member of created) {

@@ -8,8 +8,8 @@ import { Clock, writePrivateFile } from '#platform';
 import { tellBooksStory } from './books-story.js';
 import { tellCompanyStory } from './company-story.js';
 import { createTeam, type TeamMember } from './create-team.js';
+import { tellCycleStory } from './cycle-story.js';
 import { DemoClient } from './demo-client.js';
-import { tellStory } from './story.js';
 
 interface Demo {
   readonly tenantId: string;
@@ -41,7 +41,7 @@ async function createDemo(app: INestApplicationContext, url: string, file: strin
 
   const clients = readDemo(draft).users.map(({ role, token }) => [role, new DemoClient(url, token)]);
   const members = Object.fromEntries(clients) as Record<Role, DemoClient>;
-  const made = await tellStory(members, madeOn);
+  const made = await tellCycleStory(members, madeOn);
   await Promise.all([tellBooksStory(members, madeOn, made), tellCompanyStory(members, madeOn, made)]);
   renameSync(draft, file);
 }

@@ -1,4 +1,4 @@
-import type { ReadFlags } from '../read-options.js';
+import type { ReadFlags } from '../read/flags.js';
 
 export const REPORTS = [
   'bridge',

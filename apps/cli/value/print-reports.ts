@@ -1,3 +1,4 @@
+import { readableAmount } from '#core';
 import type {
   BridgeReport,
   CalibrationReport,
@@ -9,7 +10,7 @@ import type {
   TriggerReport,
 } from '#valuation';
 import { BRIDGE_COLUMNS, printAccuracy } from './print-valuation.js';
-import { fixed, money, nameOf, percent, portfolioColumn, range, sections, table } from './table.js';
+import { fixed, nameOf, percent, portfolioColumn, range, sections, table } from './table.js';
 
 const withTotal = <Row extends object>(rows: readonly (Scope & Row)[], total: Row): (Scope & Row)[] => [
   ...rows,
@@ -31,7 +32,7 @@ export function triggers({ days, breaches, triggerRate, currency }: TriggerRepor
       {
         Date: ({ date }) => date,
         Portfolio: ({ portfolio }) => portfolio,
-        '>Adjustment': ({ adjustment }) => money(adjustment),
+        '>Adjustment': ({ adjustment }) => readableAmount(adjustment),
         '>Of NAV': ({ rate }) => percent(rate),
         '>Per share': ({ perShare }) => perShare,
         Breach: (day) =>
@@ -57,8 +58,8 @@ export function calibration({ betas, byDate, accuracy, currency }: CalibrationRe
     table(byDate, {
       'NAV date': ({ date }) => date,
       '>Assets': ({ observations }) => observations,
-      [`>Reported (${currency})`]: ({ reported }) => money(reported),
-      '>Predicted': ({ predicted }) => money(predicted),
+      [`>Reported (${currency})`]: ({ reported }) => readableAmount(reported),
+      '>Predicted': ({ predicted }) => readableAmount(predicted),
       '>Model error': ({ modelError }) => percent(modelError),
       '>Cash-only error': ({ cashOnlyError }) => percent(cashOnlyError),
     }),
@@ -82,9 +83,9 @@ export function hindsight({ date, valuationDate, currency, assets, total }: Hind
     table(withTotal(assets, total), {
       ...portfolioColumn(assets),
       Asset: nameOf,
-      '>Known then': ({ knownThen }) => money(knownThen),
-      [`>Known on ${valuationDate}`]: ({ knownNow }) => money(knownNow),
-      '>Difference': ({ difference }) => money(difference),
+      '>Known then': ({ knownThen }) => readableAmount(knownThen),
+      [`>Known on ${valuationDate}`]: ({ knownNow }) => readableAmount(knownNow),
+      '>Difference': ({ difference }) => readableAmount(difference),
     }),
   );
 }
@@ -95,10 +96,10 @@ export function performance({ date, currency, rows, total }: PerformanceReport):
     table(withTotal(rows, total), {
       ...portfolioColumn(rows),
       Name: nameOf,
-      '>Opening balance': ({ openingBalance }) => money(openingBalance),
-      '>Paid in': ({ paidIn }) => money(paidIn),
-      '>Distributed': ({ distributed }) => money(distributed),
-      '>NAV': ({ nav }) => money(nav),
+      '>Opening balance': ({ openingBalance }) => readableAmount(openingBalance),
+      '>Paid in': ({ paidIn }) => readableAmount(paidIn),
+      '>Distributed': ({ distributed }) => readableAmount(distributed),
+      '>NAV': ({ nav }) => readableAmount(nav),
       '>DPI': ({ dpi }) => fixed(dpi),
       '>TVPI': ({ tvpi }) => fixed(tvpi),
       '>XIRR': ({ xirr, xirrUndefinedBecause }) =>
@@ -111,8 +112,8 @@ export function performance({ date, currency, rows, total }: PerformanceReport):
 export function series({ points, currency }: NavSeries): string {
   return table(points, {
     Date: ({ date }) => date,
-    [`>NAV (${currency})`]: ({ nav }) => money(nav),
+    [`>NAV (${currency})`]: ({ nav }) => readableAmount(nav),
     '>80% interval': ({ interval }) => range(interval),
-    '>Cash only': ({ cashOnly }) => money(cashOnly),
+    '>Cash only': ({ cashOnly }) => readableAmount(cashOnly),
   });
 }

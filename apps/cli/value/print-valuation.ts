@@ -1,7 +1,7 @@
+import { readableAmount } from '#core';
 import type { Accuracy, Bridge, Explanation, LevelEvidence, Valuation } from '#valuation';
 import {
   fixed,
-  money,
   percent,
   place,
   plain,
@@ -14,18 +14,18 @@ import {
 
 const FINDINGS_SHOWN = 25;
 
-export const MOVEMENT_COLUMNS: Columns<Omit<Bridge, 'opening' | 'closing'>> = {
-  '>Cash flow': ({ cashFlow }) => money(cashFlow),
-  '>Idiosyncratic': ({ idiosyncratic }) => money(idiosyncratic),
-  '>Market': ({ market }) => money(market),
-  '>True-up': ({ trueUp }) => money(trueUp),
-  '>FX': ({ fx }) => money(fx),
+const MOVEMENT_COLUMNS: Columns<Omit<Bridge, 'opening' | 'closing'>> = {
+  '>Cash flow': ({ cashFlow }) => readableAmount(cashFlow),
+  '>Idiosyncratic': ({ idiosyncratic }) => readableAmount(idiosyncratic),
+  '>Market': ({ market }) => readableAmount(market),
+  '>True-up': ({ trueUp }) => readableAmount(trueUp),
+  '>FX': ({ fx }) => readableAmount(fx),
 };
 
 export const BRIDGE_COLUMNS: Columns<Bridge> = {
-  '>Opening': ({ opening }) => money(opening),
+  '>Opening': ({ opening }) => readableAmount(opening),
   ...MOVEMENT_COLUMNS,
-  '>Closing': ({ closing }) => money(closing),
+  '>Closing': ({ closing }) => readableAmount(closing),
 };
 
 const LEVEL_COLUMNS: Columns<LevelEvidence> = {
@@ -70,7 +70,7 @@ export function printValuation(valuation: Valuation): string {
     table(assets, {
       ...portfolioColumn(assets),
       Asset: ({ asset }) => asset,
-      [`>NAV (${currency})`]: ({ nav }) => money(nav),
+      [`>NAV (${currency})`]: ({ nav }) => readableAmount(nav),
       '>80% interval': (asset) => range(asset.interval),
       'Last NAV': ({ navDate }) => navDate,
       '>Age': ({ navAgeDays }) => navAgeDays,
@@ -80,14 +80,14 @@ export function printValuation(valuation: Valuation): string {
         Rate: (asset) => asset.fxRate && `${asset.currency} ${asset.fxRate.rate} (${asset.fxRate.date})`,
       }),
     }),
-    `Since inception\n${table(portfolios, { Portfolio: ({ portfolio }) => portfolio, ...MOVEMENT_COLUMNS, '>NAV': ({ nav }) => money(nav) })}`,
+    `Since inception\n${table(portfolios, { Portfolio: ({ portfolio }) => portfolio, ...MOVEMENT_COLUMNS, '>NAV': ({ nav }) => readableAmount(nav) })}`,
     printAccuracy(accuracy) +
       (rate === null ? '' : `\nThe 80% intervals held ${percent(rate)} of those NAVs.`),
     valuation.findings.length > 0 && printFindings(valuation),
     [
-      `NAV on ${valuation.valuationDate}: ${money(valuation.nav)} ${currency} (${assets.length} assets, method ${valuation.method})`,
+      `NAV on ${valuation.valuationDate}: ${readableAmount(valuation.nav)} ${currency} (${assets.length} assets, method ${valuation.method})`,
       ...(interval ? [`80% interval: ${range(interval)}`] : []),
-      ...(navPerShare === null ? [] : [`NAV per share: ${money(navPerShare)}`]),
+      ...(navPerShare === null ? [] : [`NAV per share: ${readableAmount(navPerShare)}`]),
     ].join('\n'),
   );
 }
@@ -100,9 +100,9 @@ export function printExplanation(explanation: Explanation): string {
       Row: ({ dataType }) => dataType,
       Effective: ({ effectiveDate, timing }) => `${effectiveDate} ${timing}`,
       Known: ({ knownDate }) => knownDate,
-      [`>Amount (${currency})`]: ({ amount }) => money(amount),
+      [`>Amount (${currency})`]: ({ amount }) => readableAmount(amount),
       '>Factor': ({ factor }) => fixed(factor, 8),
-      '>Carried': ({ carried }) => money(carried),
+      '>Carried': ({ carried }) => readableAmount(carried),
       Source: ({ evidence }) => place(evidence),
     }),
     legs.length > 0 &&
@@ -119,10 +119,10 @@ export function printExplanation(explanation: Explanation): string {
     `Beta ${fixed(explanation.beta, 4)} (${explanation.betaSource})${levels.length > 0 ? `\n${table(levels, LEVEL_COLUMNS)}` : ''}`,
     `The day's bridge\n${table([explanation.bridge], BRIDGE_COLUMNS)}`,
     [
-      `Sum of carried rows: ${money(raw)} ${currency}`,
-      ...(raw === localNav ? [] : [`Held at its floor: ${money(localNav)} ${currency}`]),
+      `Sum of carried rows: ${readableAmount(raw)} ${currency}`,
+      ...(raw === localNav ? [] : [`Held at its floor: ${readableAmount(localNav)} ${currency}`]),
       ...(fxRate ? [`Rate: ${fxRate.rate} of ${fxRate.date}`] : []),
-      `NAV: ${money(explanation.nav)} ${explanation.baseCurrency}`,
+      `NAV: ${readableAmount(explanation.nav)} ${explanation.baseCurrency}`,
       `80% interval: ${range(explanation.interval)}`,
     ].join('\n'),
   );

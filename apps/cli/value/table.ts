@@ -1,4 +1,4 @@
-import { describeSource, type DecimalString, type Evidence } from '#core';
+import { describeSource, readableAmount, type Evidence } from '#core';
 import type { Interval, Scope } from '#valuation';
 
 /** A heading that starts with `>` aligns its column to the right. */
@@ -28,15 +28,11 @@ export function sections(...parts: readonly (string | false)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 
-export function money(amount: DecimalString): string {
-  return amount.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-}
-
 export const percent = (fraction: number | null): string =>
   fraction === null ? NONE : `${(100 * fraction).toFixed(2)}%`;
 export const fixed = (value: number | null, places = 2): string => value?.toFixed(places) ?? NONE;
 export const range = (interval: Interval | null): string =>
-  interval ? `${money(interval.low)} to ${money(interval.high)}` : NONE;
+  interval ? `${readableAmount(interval.low)} to ${readableAmount(interval.high)}` : NONE;
 
 export function place(evidence: Evidence | undefined): string {
   return describeSource(evidence) ?? NONE;

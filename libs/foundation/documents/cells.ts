@@ -1,4 +1,4 @@
-import { dateParts, Decimal, isIsoDate, roundTo } from '#core';
+import { dateParts, Decimal, isIsoDate, readableAmount, roundTo } from '#core';
 import type { Cell, CellFormat } from './document.js';
 
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
@@ -50,8 +50,7 @@ export function printCell(cell: Cell, format: CellFormat): string {
 }
 
 function grouped(value: Decimal, places: number): string {
-  const [whole = '', fraction] = roundTo(value, places, 'half-even').toFixed(places).split('.');
-  return whole.replace(/\B(?=(\d{3})+$)/g, ',').replace('-', '−') + (fraction ? `.${fraction}` : '');
+  return readableAmount(roundTo(value, places, 'half-even').toFixed(places)).replace('-', '−');
 }
 
 /** Spreadsheet programs read text that starts like this as a formula. */

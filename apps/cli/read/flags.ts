@@ -1,13 +1,8 @@
-import { readFile } from 'node:fs/promises';
-import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { err, ok, type Result } from 'neverthrow';
-import { invalid, type DomainError } from '#core';
-import type { ReadOptions } from '#readers';
 
 type Pairs = readonly (readonly [key: string, text: string])[];
 
-/** What commander makes of the flags that `addReadOptions` adds. */
+/** What commander makes of the flags that `addReadFlags` adds. */
 export interface ReadFlags {
   readonly dateOrder?: string;
   readonly decimalMark?: string;
@@ -22,7 +17,7 @@ export interface ReadFlags {
   readonly label?: Pairs;
 }
 
-const MARK_NAMES = new Map([
+export const MARK_NAMES = new Map([
   ['point', '.'],
   ['comma', ','],
 ]);
@@ -34,7 +29,7 @@ function collectPair(argument: string, earlier: Pairs = []): Pairs {
 }
 
 /** Adds the flags that settle what a file leaves ambiguous. */
-export function addReadOptions(command: Command): Command {
+export function addReadFlags(command: Command): Command {
   const choice = (flags: string, help: string, choices: string[]) => new Option(flags, help).choices(choices);
   const signs = ['positive', 'negative'];
   return command
@@ -57,53 +52,4 @@ export function addReadOptions(command: Command): Command {
     .option('--sheet <name>', 'the one sheet of a workbook to read')
     .option('--column <key=heading>', 'the heading that holds a column; repeatable', collectPair)
     .option('--label <key=label>', 'another label for a column or field; repeatable', collectPair);
-}
-
-export interface InputFile {
-  readonly bytes: Uint8Array;
-  readonly options: ReadOptions;
-}
-
-const CAUSES = new Map([
-  ['ENOENT', 'there is no such file'],
-  ['EISDIR', 'it is a folder'],
-  ['EACCES', 'permission is denied'],
-  ['ERR_FS_FILE_TOO_LARGE', 'it is too large'],
-]);
-
-/** A file named on the command line, with the options that the flags give for reading it. */
-export async function loadInput(file: string, flags: ReadFlags): Promise<Result<InputFile, DomainError>> {
-  const { parseReadOptions } = await import('#readers');
-  const {
-    dateOrder,
-    decimalMark,
-    encoding,
-    dateSystem,
-    distributionSign,
-    contributionSign,
-    currency,
-    knownDate,
-    sheet,
-    column,
-    label,
-  } = flags;
-  const options = parseReadOptions({
-    fileName: path.basename(file) || file,
-    ...{ dateOrder, encoding, distributionSign, contributionSign, currency, knownDate, sheet },
-    decimalMark: MARK_NAMES.get(decimalMark ?? '') ?? decimalMark,
-    dateSystem: dateSystem && Number(dateSystem),
-    columnMapping: column && Object.fromEntries(column),
-    labels:
-      label &&
-      Object.fromEntries(
-        label.map(([key]) => [key, label.filter(([other]) => other === key).map(([, text]) => text)]),
-      ),
-  });
-  if (options.isErr()) return err(options.error);
-  try {
-    return ok({ bytes: await readFile(file), options: options.value });
-  } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    return err(invalid('unreadable_file', `Cannot read ${file}: ${CAUSES.get(code) ?? message}.`));
-  }
 }

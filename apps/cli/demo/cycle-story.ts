@@ -19,7 +19,7 @@ function withLateNav(investment: SyntheticInvestment, valuationDate: IsoDate): S
 }
 
 /** One published month, and the next waiting for its reviewer with a late NAV, a conflict and a fee rise in it. */
-export async function tellStory(team: Record<Role, DemoClient>, today: IsoDate) {
+export async function tellCycleStory(team: Record<Role, DemoClient>, today: IsoDate) {
   const { ADMIN: admin, PREPARER: preparer, REVIEWER: reviewer, APPROVER: approver } = team;
   const [publishedDate, reviewDate] = [endOfMonth(addMonths(today, -2)), endOfMonth(addMonths(today, -1))];
   // Older NAVs are in the administrator's workbook. Those since come as managers' statements.
