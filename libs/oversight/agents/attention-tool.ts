@@ -5,43 +5,27 @@ import { TaskQuery, TaskViews } from '#foundation/tasks';
 import { AlertQuery, AlertsService } from '#oversight/alerts';
 import { CycleQuery, CycleViews } from '#oversight/cycles';
 import { ExceptionQuery, ExceptionsService } from '#oversight/exceptions';
-import { OUTSTANDING, type FollowUp } from '#oversight/follow-ups';
+import { OUTSTANDING } from '#oversight/follow-ups';
 import { Database, type AsyncResult, type Page, type Tx } from '#platform';
 import { AgentTools } from './agent-tools.js';
 import { idArgument, pageArguments } from './arguments.js';
 
-const topOf = <Row>({ data, totalCount }: Page<Row>, brief: (row: Row) => object) => ({
-  totalCount,
-  top: data.map(brief),
-});
+const FOLLOW_UP_KEYS = [
+  'id',
+  'fundId',
+  'fundName',
+  'cycleId',
+  'severity',
+  'status',
+  'title',
+  'summary',
+  'recommendedAction',
+  'dueDate',
+  'overdue',
+] as const;
 
-function briefOf(followUp: FollowUp) {
-  const {
-    id,
-    fundId,
-    fundName,
-    cycleId,
-    severity,
-    status,
-    title,
-    summary,
-    recommendedAction,
-    dueDate,
-    overdue,
-  } = followUp;
-  return {
-    id,
-    fundId,
-    fundName,
-    cycleId,
-    severity,
-    status,
-    title,
-    summary,
-    recommendedAction,
-    dueDate,
-    overdue,
-  };
+function topOf<Row>({ data, totalCount }: Page<Row>, keys: readonly (keyof Row)[]) {
+  return { totalCount, top: data.map((row) => Object.fromEntries(keys.map((key) => [key, row[key]]))) };
 }
 
 @Injectable()
@@ -79,20 +63,10 @@ export class AttentionTool {
       await this.cycles.list(tx, Object.assign(new CycleQuery(), unpublished)),
       await this.tasks.list(tx, query.fundId, unfinished),
     ]).map(([exceptions, alerts, cycles, tasks]) => ({
-      exceptions: topOf(exceptions, (each) => ({
-        ...briefOf(each),
-        code: each.code,
-        blocking: each.blocking,
-      })),
-      alerts: topOf(alerts, briefOf),
-      cycles: topOf(cycles, ({ id, fundId, fundName, valuationDate, state }) => ({
-        id,
-        fundId,
-        fundName,
-        valuationDate,
-        state,
-      })),
-      tasks: topOf(tasks, ({ id, fundId, title, awaiting }) => ({ id, fundId, title, awaiting })),
+      exceptions: topOf(exceptions, [...FOLLOW_UP_KEYS, 'code', 'blocking']),
+      alerts: topOf(alerts, FOLLOW_UP_KEYS),
+      cycles: topOf(cycles, ['id', 'fundId', 'fundName', 'valuationDate', 'state']),
+      tasks: topOf(tasks, ['id', 'fundId', 'title', 'awaiting']),
     }));
   }
 }
