@@ -1,6 +1,7 @@
 import '@fontsource-variable/inter/wght.css';
 import '@mantine/core/styles.css';
 import './styles/base.css';
+import './styles/components.css';
 import './styles/shell.css';
 import './styles/table.css';
 import { MantineProvider } from '@mantine/core';

@@ -14,8 +14,8 @@ export {
 export { DataTable } from './data-table.js';
 export { DownloadButton, saveDownload } from './download-button.js';
 export { Hash, Missing, Money } from './figures.js';
-export { ParamSelect, useParam, usePathId } from './url-state.js';
-export { Form, FormDialog, useForm, type FormState } from './form.js';
+export { FormDialog } from './form-dialog.js';
+export { Form } from './form.js';
 export * from './format.js';
 export { Card, Facts, Page, Stats } from './layout.js';
 export { Notice } from './notice.js';
@@ -23,3 +23,5 @@ export { Secret } from './secret.js';
 export { Status, type Tone } from './status.js';
 export { Tabs, TabsContext, type Tab } from './tabs.js';
 export { toast, Toasts } from './toasts.js';
+export { ParamSelect, useParam, usePathId } from './url-state.js';
+export { useForm, type FormState } from './use-form.js';

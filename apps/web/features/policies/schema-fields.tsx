@@ -5,29 +5,15 @@ import { ArrowUp } from 'lucide-react';
 import { createContext, use, useState } from 'react';
 import type { Schemas } from '../../api/index.js';
 import { choices, describeValue, humanise } from '../../ui/index.js';
-
-export interface JsonSchema {
-  readonly type?: string | readonly string[];
-  readonly title?: string;
-  readonly description?: string;
-  readonly format?: string;
-  readonly enum?: readonly string[];
-  readonly anyOf?: readonly JsonSchema[];
-  readonly items?: JsonSchema | false;
-  readonly prefixItems?: readonly JsonSchema[];
-  readonly properties?: Readonly<Record<string, JsonSchema>>;
-  readonly additionalProperties?: JsonSchema | false;
-}
-
-type Content = Record<string, unknown>;
-
-interface FieldProps<Value = unknown> {
-  readonly schema: JsonSchema;
-  readonly path: readonly (string | number)[];
-  readonly value: Value | undefined;
-  /** Without it, the value is only shown. */
-  readonly onChange?: (value: Value | undefined) => void;
-}
+import {
+  asObject,
+  itemOf,
+  keysOf,
+  memberOf,
+  type Content,
+  type FieldProps,
+  type JsonSchema,
+} from './schema-parts.js';
 
 const Errors = createContext<readonly Schemas['ErrorDetail'][]>([]);
 
@@ -64,30 +50,6 @@ function Scalar({ schema, path, value, onChange }: FieldProps) {
     />
   );
 }
-
-/** The props for one key of an object. */
-function memberOf({ schema, path, value, onChange }: FieldProps<Content>, key: string): FieldProps {
-  return {
-    schema: schema.properties?.[key] ?? {},
-    path: [...path, key],
-    value: value?.[key],
-    onChange: onChange && ((member) => onChange({ ...value, [key]: member })),
-  };
-}
-
-/** The props for one place in an array. */
-function itemOf({ schema, path, value = [], onChange }: FieldProps<unknown[]>, index: number): FieldProps {
-  const itemSchema = schema.prefixItems?.[index] ?? (schema.items || {});
-  return {
-    schema: itemSchema,
-    path: [...path, index],
-    value: value[index],
-    onChange: onChange && ((item) => onChange(Object.assign([...value], { [index]: item }))),
-  };
-}
-
-const keysOf = ({ properties = {} }: JsonSchema) => Object.keys(properties);
-const asObject = (props: FieldProps) => props as FieldProps<Content>;
 
 /** Objects of one shape, such as rules, as the rows of a table. */
 function Matrix(props: FieldProps<Content>) {
