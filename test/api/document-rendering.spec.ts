@@ -1,4 +1,5 @@
-import { pdfPages, runModule } from '../support/reports.js';
+import { pdfPages } from '../support/pdf.js';
+import { runModule } from '../support/run-node.js';
 
 const documentOf = (rows, more = {}) => ({
   title: 'Holdings',

@@ -14,9 +14,8 @@ import {
   settled,
   upload,
 } from '../support/cycles.js';
-import { filesOf, jsonIn } from '../support/packs.js';
+import { filesOf, jsonIn, verifyCommand } from '../support/packs.js';
 import { activePolicy } from '../support/policies.js';
-import { verifyCommand } from '../support/reports.js';
 import { newMember, newTenant, sqlAsSuperuser } from '../support/tenant.js';
 
 let tenant;

@@ -11,15 +11,9 @@ import {
 } from '../support/cycles.js';
 import { exceptionOf, factsheetCycle } from '../support/oversight.js';
 import { activePolicy } from '../support/policies.js';
-import {
-  allDownloads,
-  download,
-  pdfPages,
-  pdfText,
-  reportsOf,
-  sheetRows,
-  verifyCommand,
-} from '../support/reports.js';
+import { verifyCommand } from '../support/packs.js';
+import { pdfPages, pdfText } from '../support/pdf.js';
+import { allDownloads, download, reportsOf, sheetRows } from '../support/reports.js';
 import { newTenant, sqlAsApplication } from '../support/tenant.js';
 
 let tenant;

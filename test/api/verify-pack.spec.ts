@@ -4,8 +4,7 @@ import fc from 'fast-check';
 import { contentHash } from '#core';
 import { verifyPack } from '../../apps/cli/verify/verify-pack.js';
 import { fundWithRows, publishedCycle } from '../support/cycles.js';
-import { filesOf, jsonIn, resigned, zipped } from '../support/packs.js';
-import { verifyCommand } from '../support/reports.js';
+import { filesOf, jsonIn, resigned, verifyCommand, zipped } from '../support/packs.js';
 import { newTenant } from '../support/tenant.js';
 
 let tenant, pack, files, release;

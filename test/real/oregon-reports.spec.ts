@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { form } from '../support/client.js';
 import { emptyFund, publishedCycle, upload } from '../support/cycles.js';
-import { download, pdfText, reportsOf, sheetRows, verifyCommand } from '../support/reports.js';
+import { verifyCommand } from '../support/packs.js';
+import { pdfText } from '../support/pdf.js';
+import { download, reportsOf, sheetRows } from '../support/reports.js';
 import { sharedFile } from '../support/shared-data.js';
 import { newTenant } from '../support/tenant.js';
 

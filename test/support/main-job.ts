@@ -1,5 +1,5 @@
 import { CYCLE, fundWithRows, settled } from './cycles.js';
-import { verifyCommand } from './reports.js';
+import { verifyCommand } from './packs.js';
 
 /** Upload to consumer, by the routes a customer would use. It runs on every way of deploying. */
 export async function expectMainJobToWork(team) {

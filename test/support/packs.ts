@@ -1,6 +1,10 @@
 import { generateKeyPairSync, sign } from 'node:crypto';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import { sha256 } from '#core';
+import { runNode } from './run-node.js';
 
 export const filesOf = (pack) =>
   Object.fromEntries(Object.entries(unzipSync(pack)).map(([name, bytes]) => [name, Buffer.from(bytes)]));
@@ -25,8 +29,20 @@ export function resigned(pack, edit) {
   manifest.key.publicKey = publicKey.export({ type: 'spki', format: 'pem' });
   manifest.key.fingerprint = sha256(publicKey.export({ type: 'spki', format: 'der' }));
   manifest.files = manifest.files
-    .filter(({ path }) => path in files)
+    .filter((file) => file.path in files)
     .map((file) => ({ ...file, sha256: sha256(files[file.path]) }));
   const signed = Buffer.from(JSON.stringify(manifest));
   return zipped({ ...files, 'manifest.json': signed, 'manifest.sig': sign(null, signed, privateKey) });
+}
+
+/** `tieout verify` on these bytes. */
+export async function verifyCommand(bytes, ...flags) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'tieout-pack-'));
+  const file = path.join(folder, 'pack.zip');
+  writeFileSync(file, bytes);
+  try {
+    return await runNode(['dist/apps/cli/main.js', 'verify', file, ...flags]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
+import { runModule } from './run-node.js';
 
 /** A one-page PDF. Each line is a text, or the cells of a row. With no lines it is a picture, like a scan. */
 export function pdfOf(...lines) {
@@ -27,3 +28,16 @@ export const statementPdf = ({ closing = '1,130,000', name = 'Alder Capital Part
     ['Net unrealized gain', '35,000'],
     ['Closing balance', closing],
   );
+
+/** The text of each page, as pdf.js reads it, on one line. */
+export async function pdfPages(bytes) {
+  const pages = await runModule(
+    `import { buffer } from 'node:stream/consumers';
+     import { extractText } from 'unpdf';
+     console.log(JSON.stringify((await extractText(new Uint8Array(await buffer(process.stdin)))).text));`,
+    bytes,
+  );
+  return pages.map((page) => page.replace(/\s+/g, ' '));
+}
+
+export const pdfText = async (bytes) => (await pdfPages(bytes)).join(' ');
