@@ -45,5 +45,6 @@ export default {
       transformIgnorePatterns: ['/(playwright|axe)-core/'],
     },
     project('deployment', 'test/deployment', 'test/compatibility'),
+    project('faults', 'test/faults'),
   ],
 };

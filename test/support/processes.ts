@@ -45,16 +45,21 @@ export function start(command, args, { env = {}, ...options } = {}) {
     stdio: ['ignore', 'pipe', 'pipe'],
     ...options,
   });
-  const exited = once(child, 'exit').finally(() => running.delete(handle));
+  const exited = once(child, 'exit').finally(() => {
+    handle.ended = true;
+    running.delete(handle);
+  });
   const handle = {
     output: '',
+    ended: false,
+    exited,
     async stop(signal = 'SIGINT') {
       child.kill(signal);
       return (await exited)[0];
     },
     async says(text) {
       await eventually(() => {
-        if (child.exitCode === null && !handle.output.includes(text))
+        if (!handle.ended && !handle.output.includes(text))
           throw new Error(`Never said "${text}":\n${handle.output}`);
       });
       if (!handle.output.includes(text)) throw new Error(`Ended without saying "${text}":\n${handle.output}`);

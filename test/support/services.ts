@@ -55,6 +55,7 @@ export async function externalRedis() {
     process: await launch(),
     url: `redis://127.0.0.1:${port}`,
     start: async () => (redis.process = await launch()),
+    wipe: () => execFileSync('redis-cli', ['-h', '127.0.0.1', '-p', `${port}`, 'FLUSHALL']),
   };
   return redis;
 }

@@ -1,0 +1,89 @@
+import { seeded } from '../../libs/accounting/testing/books.js';
+import { stopEverything } from '../support/processes.js';
+import {
+  checkAmounts,
+  checkAuditChain,
+  checkEvents,
+  checkProcesses,
+  checkRecords,
+  checkTasks,
+} from './checks.js';
+import { startCluster } from './cluster.js';
+import { inflictFaults } from './faults.js';
+import { Traffic } from './traffic.js';
+import { newTenant, Workload } from './workload.js';
+
+const COUNT = Number(process.env.TIEOUT_FAULTS ?? 6);
+const SEED = Number(process.env.TIEOUT_FAULT_SEED ?? 1);
+const DELIVERY_SECONDS = 90 + COUNT;
+
+describe.each(['redis', 'postgres'])(
+  `after ${COUNT} faults of seed ${SEED}, with the queue in %s`,
+  (queue) => {
+    const report = { queue, seed: SEED, events: 0, repeats: 0 };
+    let cluster, tenants, workload;
+
+    beforeAll(
+      async () => {
+        cluster = await startCluster(queue);
+        const traffic = new Traffic(cluster.apis.map(({ url }) => url));
+        tenants = await Promise.all(['alder', 'birch'].map((name) => newTenant(cluster, traffic, name)));
+        workload = new Workload(tenants, SEED);
+        report.faults = await inflictFaults(cluster, {
+          count: COUNT,
+          random: seeded(SEED),
+          token: tenants[0].maker.token,
+          progress: (writes) => traffic.progress(writes),
+          isLost: () => workload.failures.length > 0,
+        }).finally(() => workload.finish());
+        await cluster.allUp();
+        Object.assign(report, traffic.counts, {
+          longestTaskSeconds: Math.round(workload.longestTaskMs / 1000),
+        });
+      },
+      (400 + COUNT * 20) * 1000,
+    );
+
+    afterAll(async () => {
+      process.stdout.write(`${JSON.stringify(report)}\n`);
+      await cluster?.retire();
+      await stopEverything();
+    });
+
+    const inEachTenant = (check) => () => Promise.all(tenants.map(check));
+
+    it('most faults fell in the middle of a change', () => {
+      expect(Object.values(report.faults).reduce((sum, { inFlight }) => sum + inFlight, 0)).toBeGreaterThan(
+        COUNT / 2,
+      );
+    });
+
+    it('every request succeeded, after nothing worse than a 503 or a lost connection', () => {
+      expect(workload.failures).toEqual([]);
+    });
+
+    it('nothing acknowledged is lost, and nothing is there twice', inEachTenant(checkRecords));
+
+    it("published figures and ledgers equal the model's", inEachTenant(checkAmounts));
+
+    it('no task is stuck or failed, and no step ran twice', async () => {
+      report.tasks = await checkTasks(cluster);
+    });
+
+    it(
+      'each event occurred once, and was delivered',
+      async () => {
+        for (const tenant of tenants) {
+          const { events, repeats } = await checkEvents(tenant, DELIVERY_SECONDS);
+          report.events += events;
+          report.repeats += repeats;
+        }
+      },
+      3 * DELIVERY_SECONDS * 1000,
+    );
+
+    it('the audit chain verifies', inEachTenant(checkAuditChain));
+
+    it('no process died by itself, and no job was blamed', () => checkProcesses(cluster));
+  },
+);
