@@ -45,5 +45,6 @@ export * from './platform.module.js';
 export { JobRunner } from './queue/job-runner.js';
 export { JobWorker } from './queue/job-worker.js';
 export * from './queue/jobs.js';
+export { JobsRepository } from './queue/jobs.repository.js';
 export * from './result.js';
 export { Threads, type OffThread } from './threads/threads.js';

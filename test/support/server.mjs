@@ -3,7 +3,16 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { ROLES } from '#foundation/access';
-import { Config, JobRunner, JobWorker, migrate, Readiness, SETTINGS, startEmbeddedPostgres } from '#platform';
+import {
+  Config,
+  JobRunner,
+  JobsRepository,
+  JobWorker,
+  migrate,
+  Readiness,
+  SETTINGS,
+  startEmbeddedPostgres,
+} from '#platform';
 import { createApi } from '../../dist/apps/api/create-api.js';
 import { describeRoutes } from '../../dist/apps/api/describe-routes.js';
 import { createTeam } from '../../dist/apps/cli/demo/create-team.js';
@@ -15,7 +24,7 @@ const api = await createApi(
   new Config(SETTINGS.parse({ LOG_LEVEL: 'error', ...process.env }), applicationUrl, randomUUID()),
 );
 await api.listen(0, '127.0.0.1');
-api.get(JobWorker).start();
+await api.get(JobWorker).start();
 api.get(Readiness).started = true;
 
 const DOORS = {
@@ -32,7 +41,9 @@ const DOORS = {
     };
   },
   routes: () => describeRoutes(api, 'test'),
-  routine: (name) => api.get(JobRunner).runRoutine(name),
+  async routine(name) {
+    for (const id of await api.get(JobsRepository).tenantIds()) await api.get(JobRunner).runRoutine(name, id);
+  },
 };
 const sideDoor = createServer(async (request, response) => {
   const [, door, argument] = request.url.split('/');

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { JobWorker, Log, Metrics, migrate, openDataDirectory, Readiness, StartupError } from '#platform';
@@ -16,7 +17,16 @@ function stopSignal(): Promise<void> {
 
 /** Lets requests and jobs finish, within a limit. What is cut short is rolled back, and done again on the next start. */
 async function drain(app: INestApplicationContext): Promise<void> {
-  await Promise.race([app.close(), new Promise((resolve) => setTimeout(resolve, DRAIN_LIMIT_MS).unref())]);
+  const log = app.get(Log);
+  log.info('draining');
+  const isLate = await Promise.race([app.close(), sleep(DRAIN_LIMIT_MS, true, { ref: false })]);
+  if (isLate) log.warn('work cut short', { afterMs: DRAIN_LIMIT_MS });
+}
+
+function drainApi(api: NestFastifyApplication): Promise<void> {
+  // Closing ends only the connections that are idle now. The others would be kept alive after their answers.
+  api.getHttpServer().keepAliveTimeout = 1;
+  return drain(api);
 }
 
 async function listen(api: NestFastifyApplication, host: string, port: number): Promise<string> {
@@ -41,7 +51,7 @@ export async function serve(flags: InstallationFlags): Promise<void> {
     await migrate(installation.ownerUrl, installation.applicationUrl);
     const api = await createApi(config);
     const url = await listen(api, flags.demo ? '127.0.0.1' : HOST, PORT);
-    api.get(JobWorker).start();
+    await api.get(JobWorker).start();
 
     let greeting = `Tieout is ready at ${url}\nAPI reference: ${url}/docs\nAdd a tenant with: tieout tenant create --help`;
     if (flags.demo) {
@@ -52,7 +62,7 @@ export async function serve(flags: InstallationFlags): Promise<void> {
     api.get(Readiness).started = true;
     console.log(`\n${greeting}\n`);
     await stopped;
-    await drain(api);
+    await drainApi(api);
   });
   process.exit();
 }
@@ -66,7 +76,7 @@ export async function serveApi(flags: InstallationFlags): Promise<void> {
     api.get(Readiness).started = true;
     api.get(Log).info('api ready', { url });
     await stopped;
-    await drain(api);
+    await drainApi(api);
   });
   process.exit();
 }
@@ -77,7 +87,7 @@ export async function work(flags: InstallationFlags): Promise<void> {
     const config = configOf(installation);
     const worker = await createContext(config);
     await worker.get(Metrics).serve();
-    worker.get(JobWorker).start();
+    await worker.get(JobWorker).start();
     worker.get(Log).info('worker ready');
     await stopped;
     await drain(worker);

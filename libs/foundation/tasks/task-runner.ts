@@ -47,7 +47,14 @@ export class TaskRunner {
     let hasMore = true;
     while (hasMore) {
       const reached: { step?: string } = {};
-      const result = await this.withTask(caller, taskId, (tx, task) => this.advance(tx, task, reached));
+      const result = await this.withTask(caller, taskId, (tx, task) => this.advance(tx, task, reached)).catch(
+        async (error: unknown) => {
+          // Cancelling may take away what a running step needs. That step would have been rolled back anyway.
+          const task = await this.database.read(caller, (tx) => this.repository.find(tx, taskId));
+          if (task?.status !== 'CANCELLED') throw error;
+          return ok(false);
+        },
+      );
       if (result.isErr()) {
         // A busy server is no fault of the task's, so the job is retried instead.
         if (result.error.kind === 'rate_limit') throw new Error(result.error.message);

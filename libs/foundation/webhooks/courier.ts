@@ -84,7 +84,7 @@ export class WebhookCourier {
     if (!delivery) return undefined;
     if (destination.busyUntil && destination.busyUntil > tx.now) {
       // The receiver is resting. Or whoever is sending will go on to this delivery, unless they have died.
-      await this.wake(tx, endpointId, destination.busyUntil);
+      await this.jobs.remind(tx, JOB, endpointId, destination.busyUntil);
       return undefined;
     }
     await this.endpoints.reserve(tx, endpointId, later(tx, RESERVATION_MS));

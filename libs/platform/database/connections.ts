@@ -6,6 +6,7 @@ import { StartupError } from '../config/startup-error.js';
 import { Log } from '../logging/log.js';
 import { PrismaClient } from './generated/client.js';
 import { APPLICATION_ROLE, pendingMigrations } from './migrate.js';
+import { poolOptions } from './pool-options.js';
 
 /** The pool. Every connection works as the application role, whichever login opened it. */
 @Injectable()
@@ -18,11 +19,8 @@ export class Connections implements OnModuleInit, OnApplicationShutdown {
     private readonly log: Log,
   ) {
     this.pool = new pg.Pool({
-      connectionString: config.databaseUrl,
+      ...poolOptions(config.databaseUrl, `role=${APPLICATION_ROLE}`, 'timezone=UTC', 'jit=off'),
       max: config.settings.TIEOUT_POOL_SIZE,
-      connectionTimeoutMillis: 15_000,
-      application_name: 'tieout',
-      options: `-c role=${APPLICATION_ROLE} -c timezone=UTC -c jit=off`,
     });
     this.pool.on('error', (error) => log.error('idle database connection lost', error));
     // The query in progress reports the loss; without a listener it would also end the process.

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { Worker } from 'bullmq';
+import type { Job, Worker } from 'bullmq';
 import { Clock } from '../clock.js';
 import { Config } from '../config/config.js';
-import { QUEUE_NAME } from '../database/migrate.js';
+import { isOutage } from '../database/failures.js';
 import { Log } from '../logging/log.js';
 import { JobRunner } from './job-runner.js';
 import { Jobs } from './jobs.js';
@@ -11,13 +11,23 @@ import { JobsRepository, type JobTicket } from './jobs.repository.js';
 import { FORGET_WHEN_DONE, QueueBackend } from './queue-backend.js';
 
 const SWEEP_EVERY_MS = 2000;
-// Short, so that a killed worker's job moves on soon. Heavy work is on other threads and cannot delay renewal.
-const LOCK_TIMING = { lockDuration: 10_000, stalledInterval: 5000 };
+const REST_MS = 1000;
+const RECOVERY = {
+  // Short, so that a killed worker's job moves on soon. Heavy work is on other threads and cannot delay renewal.
+  lockDuration: 10_000,
+  stalledInterval: 2000,
+  // The job's row bounds its attempts. BullMQ would drop it the second time that its worker died.
+  maxStalledCount: 1000,
+  runRetryDelay: REST_MS,
+};
+
+/** A job's ticket, a routine's turn in one tenant, or the tick that gives every tenant its turn. */
+type Ticket = Partial<JobTicket>;
 
 /** Takes jobs from the queue, and gives the queue back whatever it has lost. */
 @Injectable()
 export class JobWorker implements OnModuleDestroy {
-  private worker?: Worker<JobTicket>;
+  private worker?: Worker<Ticket>;
   private readonly stopping = new AbortController();
 
   constructor(
@@ -30,18 +40,18 @@ export class JobWorker implements OnModuleDestroy {
     private readonly log: Log,
   ) {}
 
-  start(): void {
-    this.worker = new Worker<JobTicket>(
-      QUEUE_NAME,
-      ({ name, data }) =>
-        name === 'job' ? this.runner.runJob(data.tenantId, data.id) : this.runner.runRoutine(name),
-      {
-        connection: this.backend.connection,
-        concurrency: this.config.settings.TIEOUT_CONCURRENCY,
-        ...LOCK_TIMING,
-      },
-    );
-    this.worker.on('error', (error) => this.log.error('worker connection failed', error));
+  async start(): Promise<void> {
+    const concurrency = this.config.settings.TIEOUT_CONCURRENCY;
+    const worker = await this.backend.newWorker<Ticket>((job) => this.process(job), {
+      concurrency,
+      ...RECOVERY,
+    });
+    this.worker = worker;
+    worker.on('error', (error) => {
+      if (isOutage(error)) void this.rest(worker);
+    });
+    // Left unhandled: a worker whose loop has broken should end, and be started again.
+    void worker.run();
     void this.keepSweeping();
   }
 
@@ -49,6 +59,19 @@ export class JobWorker implements OnModuleDestroy {
   async onModuleDestroy(): Promise<void> {
     this.stopping.abort();
     await this.worker?.close();
+  }
+
+  private async process({ name, data: { id, tenantId } }: Job<Ticket>): Promise<void> {
+    if (!tenantId) return this.backend.offerRoutine(name, await this.repository.tenantIds());
+    return id ? this.runner.runJob(tenantId, id) : this.runner.runRoutine(name, tenantId);
+  }
+
+  /** BullMQ pauses only when a connection is refused. It would ask a Postgres that is still recovering without rest. */
+  private async rest(worker: Worker<Ticket>): Promise<void> {
+    if (worker.isPaused()) return;
+    await worker.pause(true);
+    await sleep(REST_MS);
+    if (!this.stopping.signal.aborted) await worker.resume();
   }
 
   private async keepSweeping(): Promise<void> {
@@ -62,9 +85,10 @@ export class JobWorker implements OnModuleDestroy {
   }
 
   private async sweep(): Promise<void> {
+    // First, so that no job is marked as offered while the queue is down.
+    const scheduled = await this.backend.queue.getJobSchedulers();
     await this.backend.offer(await this.repository.dueInAnyTenant(this.clock.now()));
 
-    const scheduled = await this.backend.queue.getJobSchedulers();
     for (const [name, { everySeconds }] of this.jobs.routines) {
       const every = everySeconds * 1000;
       if (scheduled.some((scheduler) => scheduler.key === name && Number(scheduler.every) === every))

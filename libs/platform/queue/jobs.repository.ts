@@ -19,14 +19,20 @@ export class JobsRepository {
     return tx.db.job.create({ data: { kind, subjectId, runAt, priority, requestId: tx.caller.requestId } });
   }
 
+  /** Whether a job that has not yet begun will see to this subject by then. */
+  async isWaiting(tx: Tx, kind: string, subjectId: string, by: Date): Promise<boolean> {
+    const where = { kind, subjectId, attempts: 0, runAt: { lte: by } };
+    return (await tx.db.job.findFirst({ where, select: { id: true } })) !== null;
+  }
+
   /** Counts the attempt before it is made, so that a job which kills its worker is bounded too. */
   async claim(tx: Tx, id: string) {
     const data = { attempts: { increment: 1 } };
     return (await tx.db.job.updateManyAndReturn({ where: { id, runAt: { lte: tx.now } }, data })).at(0);
   }
 
-  async postpone(tx: Tx, id: string, runAt: Date): Promise<void> {
-    await tx.db.job.updateMany({ where: { id }, data: { runAt, sweptAt: null } });
+  async postpone(tx: Tx, id: string, runAt: Date, failures: number): Promise<void> {
+    await tx.db.job.updateMany({ where: { id }, data: { runAt, failures, sweptAt: null } });
   }
 
   async remove(tx: Tx, id: string): Promise<void> {

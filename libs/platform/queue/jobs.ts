@@ -46,4 +46,10 @@ export class Jobs {
       this.backend.offer([job]).catch((error: unknown) => this.log.error('job left for the sweep', error));
     });
   }
+
+  /** Adds no job if one is waiting. Only for work that has already committed: that job may begin at any moment. */
+  async remind(tx: Tx, kind: string, subjectId: string, runAt: Date): Promise<void> {
+    if (!(await this.repository.isWaiting(tx, kind, subjectId, runAt)))
+      await this.schedule(tx, kind, subjectId, runAt);
+  }
 }

@@ -102,6 +102,7 @@ CREATE TABLE "jobs" (
     "request_id" TEXT NOT NULL,
     "priority" INTEGER NOT NULL,
     "attempts" INTEGER NOT NULL DEFAULT 0,
+    "failures" INTEGER NOT NULL DEFAULT 0,
     "run_at" TIMESTAMPTZ(3) NOT NULL,
     "swept_at" TIMESTAMPTZ(3),
 
