@@ -1,6 +1,7 @@
 import { Webhook } from 'standardwebhooks';
 import { eventually } from '../support/client.js';
 import { balances } from '../support/ledger.js';
+import { PATIENCE_SECONDS } from './settings.js';
 
 const idsOf = (rows) => rows.map(({ id }) => id).sort();
 
@@ -38,7 +39,7 @@ export async function checkAmounts({ maker, funds }) {
 }
 
 /** Each event occurred as often as the model says, and reached the receiver, signed, at least once. */
-export async function checkEvents({ maker, funds, receiver, endpoint }, seconds) {
+export async function checkEvents({ maker, funds, receiver, endpoint }) {
   const events = (await maker.all('/v1/events')).filter(({ fundId }) => fundId);
   for (const { id, events: expected } of funds) {
     const countOf = (type) => events.filter((event) => event.fundId === id && event.type === type).length;
@@ -47,7 +48,7 @@ export async function checkEvents({ maker, funds, receiver, endpoint }, seconds)
   await eventually(() => {
     const heard = new Set(receiver.requests.map(({ headers }) => headers['webhook-id']));
     expect(events.filter(({ id }) => !heard.has(id)).map(({ type }) => type)).toEqual([]);
-  }, seconds);
+  }, PATIENCE_SECONDS);
   const webhook = new Webhook(endpoint.secret);
   for (const { body, headers } of receiver.requests) {
     const sentAt = new Date(headers['webhook-timestamp'] * 1000);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../support/client.js';
 import { freePort, startTieout, tieout } from '../support/processes.js';
 import { externalPostgres, externalRedis } from '../support/services.js';
+import { PATIENCE_SECONDS } from './settings.js';
 
 /** One process of the product, started again whenever it ends, as an operator's supervisor would. */
 class Supervised {
@@ -79,7 +80,10 @@ export async function startCluster(queue) {
     processes,
     env,
     allUp: () =>
-      eventually(() => expect(processes.filter(({ isUp }) => !isUp).map(({ name }) => name)).toEqual([])),
+      eventually(
+        () => expect(processes.filter(({ isUp }) => !isUp).map(({ name }) => name)).toEqual([]),
+        PATIENCE_SECONDS,
+      ),
     retire: () => Promise.all(processes.map((each) => each.retire())),
   };
 }

@@ -10,12 +10,11 @@ import {
 } from './checks.js';
 import { startCluster } from './cluster.js';
 import { inflictFaults } from './faults.js';
+import { COUNT, PATIENCE_SECONDS, SEED } from './settings.js';
 import { Traffic } from './traffic.js';
 import { newTenant, Workload } from './workload.js';
 
-const COUNT = Number(process.env.TIEOUT_FAULTS ?? 6);
-const SEED = Number(process.env.TIEOUT_FAULT_SEED ?? 1);
-const DELIVERY_SECONDS = 90 + COUNT;
+jest.setTimeout((4 * PATIENCE_SECONDS + 30 * COUNT) * 1000);
 
 describe.each(['redis', 'postgres'])(
   `after ${COUNT} faults of seed ${SEED}, with the queue in %s`,
@@ -23,26 +22,23 @@ describe.each(['redis', 'postgres'])(
     const report = { queue, seed: SEED, events: 0, repeats: 0 };
     let cluster, tenants, workload;
 
-    beforeAll(
-      async () => {
-        cluster = await startCluster(queue);
-        const traffic = new Traffic(cluster.apis.map(({ url }) => url));
-        tenants = await Promise.all(['alder', 'birch'].map((name) => newTenant(cluster, traffic, name)));
-        workload = new Workload(tenants, SEED);
-        report.faults = await inflictFaults(cluster, {
-          count: COUNT,
-          random: seeded(SEED),
-          token: tenants[0].maker.token,
-          progress: (writes) => traffic.progress(writes),
-          isLost: () => workload.failures.length > 0,
-        }).finally(() => workload.finish());
-        await cluster.allUp();
-        Object.assign(report, traffic.counts, {
-          longestTaskSeconds: Math.round(workload.longestTaskMs / 1000),
-        });
-      },
-      (400 + COUNT * 20) * 1000,
-    );
+    beforeAll(async () => {
+      cluster = await startCluster(queue);
+      const traffic = new Traffic(cluster.apis.map(({ url }) => url));
+      tenants = await Promise.all(['alder', 'birch'].map((name) => newTenant(cluster, traffic, name)));
+      workload = new Workload(tenants, SEED);
+      report.faults = await inflictFaults(cluster, {
+        count: COUNT,
+        random: seeded(SEED),
+        token: tenants[0].maker.token,
+        progress: (writes) => traffic.progress(writes),
+        isLost: () => workload.failures.length > 0,
+      }).finally(() => workload.finish());
+      await cluster.allUp();
+      Object.assign(report, traffic.counts, {
+        longestTaskSeconds: Math.round(workload.longestTaskMs / 1000),
+      });
+    });
 
     afterAll(async () => {
       process.stdout.write(`${JSON.stringify(report)}\n`);
@@ -70,17 +66,13 @@ describe.each(['redis', 'postgres'])(
       report.tasks = await checkTasks(cluster);
     });
 
-    it(
-      'each event occurred once, and was delivered',
-      async () => {
-        for (const tenant of tenants) {
-          const { events, repeats } = await checkEvents(tenant, DELIVERY_SECONDS);
-          report.events += events;
-          report.repeats += repeats;
-        }
-      },
-      3 * DELIVERY_SECONDS * 1000,
-    );
+    it('each event occurred once, and was delivered', async () => {
+      for (const tenant of tenants) {
+        const { events, repeats } = await checkEvents(tenant);
+        report.events += events;
+        report.repeats += repeats;
+      }
+    });
 
     it('the audit chain verifies', inEachTenant(checkAuditChain));
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { Client, eventually } from '../support/client.js';
+import { PATIENCE_SECONDS } from './settings.js';
 
 const AIM_FOR_MS = 10_000;
 
@@ -62,10 +63,10 @@ export async function inflictFaults(cluster, { count, random, token, progress, i
     const [fault] = deck.splice(random.between(0, deck.length - 1), 1);
     const candidates = random.between(0, 1) ? cluster[fault.among] : cluster[fault.among].toReversed();
     const downMs = random.between(0, 1500);
-    await progress(random.between(2, 10));
+    await progress(random.between(0, 4));
 
     const standing = () => candidates.find(({ isUp }) => isUp);
-    await eventually(() => expect(standing()).toBeDefined());
+    await eventually(() => expect(standing()).toBeDefined(), PATIENCE_SECONDS);
     const changing = await changingOne(cluster, candidates);
     await fault.strike(cluster, { ...fault, target: changing ?? standing(), downMs, token });
     tally[fault.name].struck++;

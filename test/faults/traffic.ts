@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, eventually } from '../support/client.js';
+import { PATIENCE_SECONDS } from './settings.js';
 
-const PATIENCE_MS = 180_000;
 const REPEAT_EVERY = 10;
 
 /** The requests of callers who retry as the manual tells them to: with the same Idempotency-Key, on the other API. */
@@ -21,7 +21,7 @@ export class Traffic {
   /** Waits for this many more writes to be acknowledged, so that a slow machine does as much between faults. */
   progress(writes) {
     const target = this.counts.writes + writes;
-    return eventually(() => expect(this.counts.writes).toBeGreaterThanOrEqual(target), PATIENCE_MS / 1000);
+    return eventually(() => expect(this.counts.writes).toBeGreaterThanOrEqual(target), PATIENCE_SECONDS);
   }
 
   private async send(token, method, path, body) {
@@ -35,7 +35,7 @@ export class Traffic {
 
   /** Any other status, a 500 included, goes to the caller and fails the run. */
   private async untilAnswered(token, request) {
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + PATIENCE_SECONDS * 1000;
     for (let turn = this.turn++, attempt = 0; Date.now() < deadline; attempt++) {
       const answer = await this.attempt(this.urls[(turn + attempt) % this.urls.length], token, request);
       if (answer?.status === 503) this.counts.unavailable++;

@@ -5,13 +5,13 @@ import { PRICES } from '../support/cycles.js';
 import { tieout } from '../support/processes.js';
 import { Receiver } from '../support/receiver.js';
 import { newMember, withToken } from '../support/tenant.js';
+import { PATIENCE_SECONDS } from './settings.js';
 import { dealing, valuation } from './stories.js';
 
 const STORIES = [valuation, dealing];
 const LIVELY = 4;
 const MOST_AT_ONCE = 16;
 const HELD_UP_AFTER_MS = 3000;
-const STUCK_AFTER_MS = 180_000;
 
 /** A tenant with a maker, a checker, and an endpoint that hears every event from here on. */
 export async function newTenant(cluster, traffic, name) {
@@ -87,12 +87,12 @@ export class Workload {
     let isHeldUp = false;
     try {
       for (;;) {
-        await sleep(isHeldUp ? 1000 : 250);
+        await sleep(isHeldUp ? 2000 : 400);
         const task = await client.get(`/v1/tasks/${taskId}`);
         const waitedMs = Date.now() - startedAt;
         this.longestTaskMs = Math.max(this.longestTaskMs, waitedMs);
         if (task.status === 'COMPLETED') return task.steps.at(-1).output;
-        if (task.finishedAt || waitedMs > STUCK_AFTER_MS)
+        if (task.finishedAt || waitedMs > PATIENCE_SECONDS * 1000)
           throw new Error(`${task.title} is ${task.status}: ${JSON.stringify(task.error)}`);
         if (!isHeldUp && waitedMs > HELD_UP_AFTER_MS) [isHeldUp, this.heldUp] = [true, this.heldUp + 1];
       }
