@@ -53,17 +53,19 @@ async function changingOne({ postgres }, candidates) {
   }
 }
 
-/** Strikes `count` times, with every kind once before any comes again. Answers `{ name: { struck, inFlight } }`. */
+/** Strikes `count` times, in shuffled rounds of every kind. Answers `{ name: { struck, inFlight } }`. */
 export async function inflictFaults(cluster, { count, random, token, progress, isLost }) {
   const kinds = FAULTS.filter(({ needs }) => !needs || cluster[needs]);
   const tally = Object.fromEntries(kinds.map(({ name }) => [name, { struck: 0, inFlight: 0 }]));
   let deck = [];
   for (let struck = 0; struck < count && !isLost(); struck++) {
-    if (deck.length === 0) deck = [...kinds];
+    // Killing faster than processes start would leave no work to hit.
+    const mayKill = cluster.processes.every(({ isUp }) => isUp);
+    if (deck.length === 0) deck = kinds.filter(({ strike }) => strike !== kill || mayKill);
     const [fault] = deck.splice(random.between(0, deck.length - 1), 1);
     const candidates = random.between(0, 1) ? cluster[fault.among] : cluster[fault.among].toReversed();
     const downMs = random.between(0, 1500);
-    await progress(random.between(0, 4));
+    await progress(random.between(1, 4));
 
     const standing = () => candidates.find(({ isUp }) => isUp);
     await eventually(() => expect(standing()).toBeDefined(), PATIENCE_SECONDS);
