@@ -5,6 +5,7 @@ import { stopEverything } from '../support/processes.js';
 import { newTenant, sqlAsSuperuser, stranger } from '../support/tenant.js';
 import { HEAP_MB, startCappedServer } from './limits/capped-server.js';
 import { CASES } from './limits/cases.js';
+import { times } from './limits/files.js';
 import { valued } from './limits/sending.js';
 import { documentedLimits, refusalOf } from './limits/table.js';
 
@@ -56,11 +57,13 @@ it('lists only the first fault of a very long list', async () => {
 });
 
 it('outlives a file that is within every limit and still fills the heap, and then values a fund', async () => {
-  const file = `Date,Close\n${`2024-01-05${', ""'.repeat(900)}\n`.repeat(14_000)}`;
+  // Each value's place in the file repeats the long key above it.
+  const record = Object.fromEntries(times(900, (at) => [`a_rather_long_heading_${at}`, 1]));
+  const file = JSON.stringify({ ['k'.repeat(2 ** 22)]: [record] });
   const { body } = await tenant.preparer.send(
     'POST',
     `/v1/funds/${(await newFund(tenant)).id}/artefacts`,
-    form('a.csv', file),
+    form('a.json', file),
   );
   expect([body.code, body.detail]).toEqual(['memory_limit', `The work needed over ${HEAP_MB} MB of memory.`]);
   expect((await draftCycle(tenant, await fundWithRows(tenant))).headline.nav).toBe('1650000.00');

@@ -103,7 +103,10 @@ export class Table<Key extends string> {
     let widest = 0;
     let soundCount = 0;
     const { rows = READ_LIMITS.rows, values = READ_LIMITS.values } = this.options.most ?? {};
-    const onSoundRow = () => (soundCount++, onRow());
+    const onSoundRow = () => {
+      soundCount++;
+      onRow();
+    };
     this.header.grid.forEachRow((cells, row, fault) => {
       if (row <= this.header.row || this.header.grid.isNote?.(row)) return true;
       if ((widest = Math.max(widest, cells.length)) > READ_LIMITS.columns) return false;
