@@ -1,7 +1,8 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { conflict, forbidden } from '#core';
+import { conflict } from '#core';
+import { wholeTenantRefusal } from '#foundation/access';
 import {
   Database,
   SecretBox,
@@ -44,11 +45,11 @@ export class SigningKeysService {
   }
 
   async rotate(tx: Tx): AsyncResult<SigningKey> {
-    if (tx.caller.portfolioIds) {
-      return err(
-        forbidden('scope_too_narrow', 'Only an admin of all portfolios can rotate the signing key.'),
-      );
-    }
+    const refusal = wholeTenantRefusal(
+      tx.caller.portfolioIds,
+      'Only an admin of all portfolios can rotate the signing key.',
+    );
+    if (refusal) return err(refusal);
     await tx.lock(LOCK);
     const old = (await this.keys.current(tx))?.key;
     if (old) {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { conflict } from '#core';
-import { ApprovalsService, Approve } from '#foundation/approvals';
+import { ApprovalsService } from '#foundation/approvals';
 import type { Gate, TaskAction } from '#foundation/tasks';
 import { CYCLE_ACTIONS, CycleViews, ReviewCycle } from '#oversight/cycles';
 import type { AsyncResult, Tx } from '#platform';
@@ -55,8 +55,7 @@ export class ApprovalGate implements Gate<NavInput> {
 
     const seen = contentHash === undefined ? await this.onlyHashShown(tx, cycleId) : ok(contentHash);
     if (seen.isErr()) return err(seen.error);
-    const request = Object.assign(new Approve(), { contentHash: seen.value, note: comments });
-    const approved = await this.review.approve(tx, cycleId, request);
+    const approved = await this.review.approve(tx, cycleId, { contentHash: seen.value, note: comments });
     return approved.map(() => ({ cycleId, contentHash: seen.value }));
   }
 
