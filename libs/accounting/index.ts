@@ -10,13 +10,7 @@ export {
 } from './ledger/journal.js';
 export { firstDayOf, firstOpenDate, monthOf, type Month } from './ledger/period-locks.js';
 export { balanceSheet, incomeStatement, trialBalance } from './ledger/statements.js';
-export type {
-  AccountTotal,
-  BalanceSheet,
-  IncomeStatement,
-  StatementSection,
-  TrialBalance,
-} from './ledger/statements.js';
+export type { AccountTotal, BalanceSheet, IncomeStatement, TrialBalance } from './ledger/statements.js';
 
 export { bookingRate, type BookingRate } from './exchange-rates.js';
 export { businessDaysBetween, nextBusinessDay, type BusinessCalendar } from './time/calendar.js';
@@ -33,7 +27,7 @@ export { FEE_KINDS, parseFeeSchedule, payFee, receiveBankInterest, startAccrual 
 export type { BankInterest, Fee, FeeTerms } from './fund/accruals.js';
 export { transferCash, type Bank, type Settled } from './fund/cash.js';
 export { checkClosingDate, closeDay } from './fund/end-of-day.js';
-export type { ClosedDay, EndOfDayPhase, FundState } from './fund/end-of-day.js';
+export type { ClosedDay, EndOfDayPhase } from './fund/end-of-day.js';
 export { reconcileMigration } from './fund/migration.js';
 export { navPerUnit, purchaseUnits, redeemUnits, valueUnitHolding } from './fund/units.js';
 export type { FundBooks, UnitDeal, UnitHolding } from './fund/units.js';
@@ -52,7 +46,7 @@ export {
 } from './holdings/equities.js';
 export { buyFixedAsset, newFixedAsset, sellFixedAsset } from './holdings/fixed-assets.js';
 export { isClosed, netAssetsOf } from './holdings/holding.js';
-export type { Bond, Deposit, Equity, FixedAsset, Holding, Trade } from './holdings/holding.js';
+export type { Deposit, FixedAsset, Holding, Trade } from './holdings/holding.js';
 export {
   STALE_PRICE_DAYS,
   STALE_VALUATION_DAYS,
@@ -74,11 +68,10 @@ export type {
 export { runCancellation } from './subledger/movements.js';
 export { validationOf, type Validation } from './subledger/validation.js';
 
-export type { Classification } from './leases/classification.js';
 export { leaseDisclosures, type LeaseBalances, type LeaseDisclosures } from './leases/disclosures.js';
 export { runLease } from './leases/postings.js';
 export { rateDays } from './leases/rates.js';
-export { leaseSchedule, type LeaseSchedule, type LeaseScheduleRow } from './leases/schedule.js';
+export { leaseSchedule, type LeaseSchedule } from './leases/schedule.js';
 export { LEASE_STANDARDS } from './leases/terms.js';
 export type { Lease, LeaseStandard } from './leases/terms.js';
 export { changeLease } from './leases/changes.js';

@@ -34,10 +34,4 @@ export { navErrorOf, navOf, type NavError, type NavFigures } from './assessment/
 export { settingName, settingText } from './assessment/wording.js';
 export { DELTA_KINDS, type DeltaDraft, type DeltaKind } from './deltas/delta.js';
 export { deltasBetween } from './deltas/deltas.js';
-export {
-  exceptionOf,
-  priorityOf,
-  type BrokenRule,
-  type ExceptionDraft,
-  type ExceptionItem,
-} from './exceptions/exception.js';
+export { exceptionOf, priorityOf, type ExceptionDraft, type ExceptionItem } from './exceptions/exception.js';

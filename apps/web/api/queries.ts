@@ -14,8 +14,7 @@ export type Answer<Path extends GetPath> = paths[Path]['get'] extends {
   ? Body
   : never;
 
-export type ListRow<Path extends GetPath> =
-  Answer<Path> extends { data: readonly (infer Row)[] } ? Row : never;
+type ListRow<Path extends GetPath> = Answer<Path> extends { data: readonly (infer Row)[] } ? Row : never;
 
 export interface Loadable<Data> {
   readonly data: Data | undefined;

@@ -1,3 +1,3 @@
-export { isApproved, type Nav, type NavSnapshot } from './nav.js';
+export { isApproved, type Nav } from './nav.js';
 export { NavsModule } from './navs.module.js';
 export { NavsService } from './navs.service.js';

@@ -6,12 +6,12 @@ import { Field, Route, Transaction, type Tx } from '#platform';
 import { STANDARDS, type AccountingStandard } from './agreement.js';
 import { pickStandards } from './agreements.service.js';
 
-export class CompanyJournals extends JournalSelection {
+class CompanyJournals extends JournalSelection {
   @Field.Id({ description: 'The company.' })
   fundId!: string;
 }
 
-export class CompanyJournalExport extends JournalExportQuery {
+class CompanyJournalExport extends JournalExportQuery {
   @Field.Id({ description: 'The company.' })
   fundId!: string;
 }

@@ -1,7 +1,7 @@
 import type { IsoDate } from '#core';
 import { Field, ListQuery } from '#platform';
 
-export const ORIGINS = [
+const ORIGINS = [
   'manager',
   'administrator',
   'custodian',

@@ -4,7 +4,6 @@ export {
   DOCUMENT_FORMATS,
   table,
   type Block,
-  type Cell,
   type ColumnOf,
   type DocumentFormat,
   type Fact,

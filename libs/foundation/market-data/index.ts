@@ -1,3 +1,2 @@
-export type { Benchmark, PricedBenchmark } from './benchmarks.repository.js';
 export { MarketDataModule } from './market-data.module.js';
 export { MarketDataService, type MarketPins } from './market-data.service.js';

@@ -1,2 +1,2 @@
-export { Outbound, type FetchedFile } from './outbound.js';
+export { Outbound } from './outbound.js';
 export { OutboundModule } from './outbound.module.js';

@@ -8,4 +8,4 @@ export {
   VALIDATION_RULESET,
   VALUATION_POLICY,
 } from './policy-kinds.js';
-export { versionInForce, type PinnedPolicy, type PolicyKind, type PolicyVersion } from './policy.js';
+export { versionInForce, type PinnedPolicy, type PolicyKind } from './policy.js';

@@ -15,7 +15,7 @@ const PEOPLE_ONLY = forbidden(
   'An agent cannot approve, reject, publish or activate. Submit the work, and ask a person to review it.',
 );
 
-export interface AgentTool<Shape extends z.ZodRawShape = z.ZodRawShape> {
+interface AgentTool<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** In snake case, verb first. */
   readonly name: string;
   /** Written for a model: what the tool gives, and what to do next. */

@@ -1,3 +1,3 @@
-export { AgentTools, type AgentTool } from './agent-tools.js';
+export { AgentTools } from './agent-tools.js';
 export { AgentsModule } from './agents.module.js';
-export { dateArgument, fileArguments, fileOf, idArgument } from './arguments.js';
+export { idArgument } from './arguments.js';

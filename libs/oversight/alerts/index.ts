@@ -1,3 +1,3 @@
 export { AlertQuery } from './alerts.dto.js';
 export { AlertsModule } from './alerts.module.js';
-export { AlertsService, type Alert } from './alerts.service.js';
+export { AlertsService } from './alerts.service.js';

@@ -27,7 +27,7 @@ export function lackingFrom(header: Header | undefined, specs: readonly ColumnSp
   return specs.filter(({ key, required }) => required && !header?.positions.has(key));
 }
 
-export function missingColumns(
+function missingColumns(
   header: Header | undefined,
   lacking: readonly ColumnSpec[],
   { fileName }: ReadOptions,

@@ -43,7 +43,7 @@ export const rowArbitrary = fc
     return row(dataType, dateAt(day), amount.toFixed(2), { ...asset, timing, knownDate });
   });
 
-export const rowsArbitrary = fc.uniqueArray(rowArbitrary, {
+const rowsArbitrary = fc.uniqueArray(rowArbitrary, {
   minLength: 1,
   maxLength: 70,
   size: 'max',

@@ -10,7 +10,7 @@ const signed = ({ dataType, value }) => (dataType === 'Distribution' ? -value : 
 const total = (rows, valueOf) => rows.reduce((sum, row) => sum + valueOf(row), 0);
 const rank = (row) => `${position(row)} ${+(row.dataType === 'NAV')} ${row.knownDate}`;
 
-export const priceOn = ({ prices }, date) => +prices.findLast((point) => point.date <= date).price;
+const priceOn = ({ prices }, date) => +prices.findLast((point) => point.date <= date).price;
 
 /** `selectionOn(date)` gives the beta and the benchmark in force. */
 export function dailyModel(rows, selectionOn, firstDate, lastDate) {

@@ -103,7 +103,7 @@ export async function signIn(tenant, role, address = '/', options = {}) {
   return Object.assign(page, { member });
 }
 
-export async function settled(page) {
+async function settled(page) {
   await page.locator('h1').waitFor();
   // What one answer draws can start the next request, so the page must stay quiet for a moment.
   await page.waitForFunction(async () => {

@@ -8,7 +8,7 @@ import { exchangeRates, pdf, sourceRows, times, words, workbook } from './files.
 import { seed } from './seeding.js';
 import { fileOf, nested, posting, running, sending, valued } from './sending.js';
 
-export const document = (make) => async (limit, tenant) =>
+const document = (make) => async (limit, tenant) =>
   posting(
     tenant.preparer,
     `/v1/funds/${(await newFund(tenant)).id}/artefacts`,

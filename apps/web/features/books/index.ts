@@ -8,7 +8,6 @@ export {
   useEntity,
   useRefreshOn,
   WithEntity,
-  type Book,
 } from './entity.js';
 export { WithLedger } from './ledger/ledger.js';
 export { PeriodsCard } from './ledger/periods.js';

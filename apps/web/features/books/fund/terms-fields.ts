@@ -4,7 +4,7 @@ import { choices } from '../../../ui/index.js';
 const asIs = (values: readonly string[]) => values.map((value) => ({ value, label: value }));
 
 export const DAY_COUNTS = asIs(['ACT/365', 'ACT/360', '30/360', '30/360-US', '30E/360', '30E/360-ISDA']);
-export const FEE_KINDS = choices(['management', 'trustee', 'custodian', 'regulatory']);
+const FEE_KINDS = choices(['management', 'trustee', 'custodian', 'regulatory']);
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'].map((label, index) => ({
   value: String(index + 1),
