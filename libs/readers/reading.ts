@@ -13,17 +13,19 @@ import type {
 
 export type FileFormat = 'csv' | 'xlsx' | 'xls' | 'json' | 'pdf' | 'xml';
 
-export type DocumentKind =
-  | 'source_rows'
-  | 'prices'
-  | 'fx_rates'
-  | 'holdings'
-  | 'fund_performance'
-  | 'capital_account'
-  | 'call_notice'
-  | 'distribution_notice'
-  | 'fund_terms'
-  | 'unknown';
+export const DOCUMENT_KINDS = [
+  'source_rows',
+  'prices',
+  'fx_rates',
+  'holdings',
+  'fund_performance',
+  'capital_account',
+  'call_notice',
+  'distribution_notice',
+  'fund_terms',
+  'unknown',
+] as const;
+export type DocumentKind = (typeof DOCUMENT_KINDS)[number];
 
 export type Confidence = 'sure' | 'needs_verification';
 
