@@ -84,6 +84,12 @@ export async function startCluster(queue) {
         () => expect(processes.filter(({ isUp }) => !isUp).map(({ name }) => name)).toEqual([]),
         PATIENCE_SECONDS,
       ),
+    /** What the APIs logged about the request that this refusal names. */
+    logOf(refusal) {
+      const [, requestId] = /"requestId":"(.+?)"/.exec(refusal) ?? [];
+      const lines = apis.flatMap(({ lives }) => lives.flatMap(({ output }) => output.split('\n')));
+      return lines.filter((line) => requestId && line.includes(requestId));
+    },
     retire: () => Promise.all(processes.map((each) => each.retire())),
   };
 }

@@ -55,7 +55,7 @@ describe.each(['redis', 'postgres'])(
     });
 
     it('every request succeeded, after nothing worse than a 503 or a lost connection', () => {
-      expect(workload.failures).toEqual([]);
+      expect(workload.failures.map((failure) => [failure, ...cluster.logOf(failure)])).toEqual([]);
     });
 
     it('nothing acknowledged is lost, and nothing is there twice', inEachTenant(checkRecords));

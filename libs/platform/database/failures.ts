@@ -2,11 +2,14 @@ import { conflict, invalid, type DomainError } from '#core';
 import { Prisma } from './generated/client.js';
 
 const OUTAGE_CODES = /^(08|53|57P|P10|P2024$|P2028$|P2037$|ECONN|EPIPE$|ETIMEDOUT$|ENOTFOUND$|EAI_AGAIN$)/;
+/** Prisma's adapter replaces a socket's error code with one of these. */
+const OUTAGE_KINDS = ['ConnectionClosed', 'DatabaseNotReachable', 'SocketTimeout'];
 const OUTAGE_MESSAGES = /connection terminated|not queryable|timeout exceeded when trying to connect/i;
 
 interface DriverError {
   readonly code?: unknown;
   readonly originalCode?: unknown;
+  readonly kind?: unknown;
   readonly cause?: unknown;
   readonly meta?: { readonly driverAdapterError?: unknown };
 }
@@ -14,14 +17,14 @@ interface DriverError {
 /** Prisma's code and Postgres's own, which Prisma wraps in layers that differ from call to call. */
 function codesOf(error: unknown): string[] {
   if (typeof error !== 'object' || error === null) return [];
-  const { code, originalCode, cause, meta } = error as DriverError;
-  const own = [code, originalCode].filter((value) => typeof value === 'string');
+  const { code, originalCode, kind, cause, meta } = error as DriverError;
+  const own = [code, originalCode, kind].filter((value) => typeof value === 'string');
   return [...own, ...codesOf(cause), ...codesOf(meta?.driverAdapterError)];
 }
 
 export function isOutage(error: unknown): boolean {
   if (error instanceof Error && OUTAGE_MESSAGES.test(error.message)) return true;
-  return codesOf(error).some((code) => OUTAGE_CODES.test(code));
+  return codesOf(error).some((code) => OUTAGE_CODES.test(code) || OUTAGE_KINDS.includes(code));
 }
 
 const isDataException = (code: string) => code.startsWith('22');

@@ -1,0 +1,25 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { isOutage } from './failures.js';
+
+/** What Prisma's adapter throws when the driver reports `error` for a statement. */
+async function reported(error) {
+  const pool = Object.assign(new pg.Pool(), { query: () => Promise.reject(error) });
+  const adapter = await new PrismaPg(pool).connect();
+  return adapter.executeRaw({ sql: 'COMMIT', args: [], argTypes: [] }).catch((thrown) => thrown);
+}
+
+it.each(['ECONNRESET', 'ECONNREFUSED', 'ETIMEDOUT', 'EPIPE'])(
+  'takes %s for an outage, however it is wrapped',
+  async (code) => {
+    const error = await reported(
+      Object.assign(new Error(`read ${code}`), { code, syscall: 'read', errno: -1 }),
+    );
+    expect(isOutage(error)).toBe(true);
+    expect(isOutage({ code: 'P2010', meta: { driverAdapterError: error } })).toBe(true);
+  },
+);
+
+it('does not take a refused statement for one', async () => {
+  expect(isOutage(await reported({ code: '23514', severity: 'ERROR', message: 'refused' }))).toBe(false);
+});
