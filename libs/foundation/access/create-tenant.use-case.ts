@@ -15,7 +15,7 @@ export class CreateTenant {
     private readonly members: MembersService,
   ) {}
 
-  async execute(tx: Tx, name: string, founders: readonly NewMember[]): AsyncResult<Member[]> {
+  async execute(tx: Tx, name: string, founders: readonly Readonly<NewMember>[]): AsyncResult<Member[]> {
     if (await this.tenants.current(tx)) return err(conflict('tenant_exists', 'This tenant already exists.'));
     const tenant = await this.tenants.add(tx, name);
     tx.record({ action: 'tenant.created', subjectId: tenant.id, details: { name } });

@@ -39,7 +39,7 @@ export class MembersService {
     return wholeTenantRefusal(tx.caller.portfolioIds);
   }
 
-  async create(tx: Tx, request: NewMember): AsyncResult<Member> {
+  async create(tx: Tx, request: Readonly<NewMember>): AsyncResult<Member> {
     const { email, name, roles, password, portfolioIds = tx.caller.portfolioIds } = request;
     const profile = { name, roles, portfolioIds, disabled: false };
     const refusal = await this.checkAuthorityOver(tx, profile);

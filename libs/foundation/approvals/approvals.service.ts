@@ -25,7 +25,7 @@ export class ApprovalsService {
     return this.approvals.add(tx, submission);
   }
 
-  async approve(tx: Tx, subjectId: string, { contentHash, note }: Approve): AsyncResult<Approval> {
+  async approve(tx: Tx, subjectId: string, { contentHash, note }: Readonly<Approve>): AsyncResult<Approval> {
     await tx.lock(`approval:${subjectId}`);
     const [pending] = await this.approvals.findAll(tx, subjectId, 'pending');
     if (!pending) return err(NOT_PENDING);

@@ -40,7 +40,7 @@ export class ReviewCycle {
     return ok(await this.cycles.reach(tx, { ...cycle, state: 'review' }, 'submitted'));
   }
 
-  async approve(tx: Tx, id: string, request: Approve): AsyncResult<Cycle> {
+  async approve(tx: Tx, id: string, request: Readonly<Approve>): AsyncResult<Cycle> {
     const locked = await this.cycles.lockFor(tx, id, 'approve');
     if (locked.isErr()) return err(locked.error);
     const approval = await this.approvals.approve(tx, id, request);
