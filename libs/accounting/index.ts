@@ -96,9 +96,5 @@ export {
   type ContractPosition,
   type RevenueScheduleRow,
 } from './revenue/schedule.js';
-export {
-  parseContract,
-  recordContractEvent,
-  validateContract,
-  type ContractContext,
-} from './revenue/validation.js';
+export { recordContractEvent } from './revenue/events.js';
+export { parseContract, validateContract, type ContractContext } from './revenue/validation.js';

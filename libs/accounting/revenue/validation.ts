@@ -1,28 +1,18 @@
 import { ok, safeTry } from 'neverthrow';
-import { addDays, Decimal, formatAmount, sum, type Currency, type Finding } from '#core';
+import { Decimal, formatAmount, sum, type Currency, type Finding } from '#core';
 import { checkMinorUnits, firstRepeat, parse, refuse, type Outcome } from '../input.js';
 import { sortedGroups } from '../subledger/movements.js';
 import { findingsOf, validationOf, type Validation } from '../subledger/validation.js';
-import { byDate, monthsApart } from '../time/calendar.js';
+import { monthsApart } from '../time/calendar.js';
 import {
-  contractEvent,
   contractInput,
   MAX_CONTRACT_EVENTS,
   MAX_CONTRACT_MONTHS,
-  MAX_MODIFICATIONS,
   MAX_OBLIGATIONS,
   datesOf,
   obligationsOf,
-  plannedDates,
 } from './contract.js';
-import type {
-  Contract,
-  ContractEvent,
-  Modification,
-  Outcomes,
-  PriceMatrix,
-  RevenueBasis,
-} from './contract.js';
+import type { Contract, Outcomes, PriceMatrix, RevenueBasis } from './contract.js';
 import { priceObligations } from './pricing.js';
 import { positionOn } from './recognition.js';
 
@@ -37,7 +27,7 @@ function isCollectable(percent: string, { standard }: RevenueBasis): boolean {
   return standard === 'IFRS15' ? new Decimal(percent).gt(50) : new Decimal(percent).gte(75);
 }
 
-function checkOutcomes(id: string, outcomes: Outcomes): Outcome<void> {
+export function checkOutcomes(id: string, outcomes: Outcomes): Outcome<void> {
   const total = sum(outcomes.map((each) => each.probabilityPercent));
   return total.eq(100)
     ? ok()
@@ -60,7 +50,7 @@ function checkCreditNotes({ terms, events }: Contract): Outcome<void> {
 }
 
 /** What must hold of the whole contract, at first and after every event. */
-function checkWhole(contract: Contract, basis: RevenueBasis): Outcome<Contract> {
+export function checkWhole(contract: Contract, basis: RevenueBasis): Outcome<Contract> {
   const { inceptionDate } = contract.terms;
   const obligations = obligationsOf(contract);
   const repeated = firstRepeat([...obligations, ...contract.terms.variableConsideration].map(({ id }) => id));
@@ -160,104 +150,4 @@ function hints(contract: Contract, basis: RevenueBasis): Finding[] {
     ...found,
     { code: 'billings_differ_from_price', severity: 'warning', subject: 'billings', message },
   ];
-}
-
-function checkModification(contract: Contract, change: Modification, basis: RevenueBasis): Outcome<void> {
-  const { treatment, add, revise, date } = change;
-  const earlier = contract.events.filter((event) => event.type === 'modification');
-  if (earlier.length >= MAX_MODIFICATIONS)
-    return refuse('too_many_changes', `A contract may have ${MAX_MODIFICATIONS} modifications.`);
-  if (earlier.some((event) => event.date > date))
-    return refuse('change_out_of_range', `The contract has a modification later than ${date}.`);
-  if (
-    treatment === 'separate-contract' &&
-    (add.length === 0 || revise.length > 0 || new Decimal(change.priceChange).lte(0))
-  )
-    return refuse(
-      'not_a_separate_contract',
-      'A separate contract adds obligations for a price, and revises none.',
-    );
-  if (treatment === 'catch-up' && (add.length > 0 || revise.some(({ cancelled }) => cancelled)))
-    return refuse(
-      'mixed_modification',
-      'Record added or cancelled obligations as a prospective modification of their own.',
-    );
-  const early = add.find((obligation) => plannedDates(obligation).some((planned) => planned < date));
-  if (early)
-    return refuse('dates_out_of_order', `${early.id} is delivered before the modification that adds it.`);
-
-  const current = positionOn(contract, basis, date).obligations;
-  const delivered = positionOn(contract, basis, addDays(date, -1)).obligations.filter(({ progress }) =>
-    progress.eq(1),
-  );
-  for (const { obligationId: id, endDate } of revise) {
-    const plan = current.find(({ obligation, cancelled }) => obligation.id === id && !cancelled)?.recognition;
-    if (!plan) return refuse('unknown_obligation', `The contract has no live obligation ${id} on ${date}.`);
-    const done =
-      plan.type === 'straight-line'
-        ? plan.endDate < date
-        : delivered.some(({ obligation }) => obligation.id === id);
-    if (done && treatment === 'prospective')
-      return refuse('obligation_satisfied', `${id} was satisfied before ${date}.`);
-    if (endDate && (plan.type !== 'straight-line' || endDate < date || endDate < plan.startDate))
-      return refuse(
-        'end_date_not_allowed',
-        `Only a straight-line obligation takes an end date, after it starts and from ${date} on.`,
-      );
-  }
-  return ok();
-}
-
-function checkEvent(contract: Contract, event: ContractEvent, basis: RevenueBasis): Outcome<void> {
-  if (event.type === 'modification') return checkModification(contract, event, basis);
-  if ('variableId' in event) {
-    const { variableId: id } = event;
-    if (!contract.terms.variableConsideration.some((each) => each.id === id))
-      return refuse('unknown_variable_consideration', `The contract has no variable consideration ${id}.`);
-    if (event.type === 'resolution') return ok();
-    const resolved = contract.events.some(
-      (past) => past.type === 'resolution' && past.variableId === id && past.date <= event.date,
-    );
-    return resolved
-      ? refuse('already_resolved', `${id} is resolved, so it has no estimate.`)
-      : checkOutcomes(id, event.outcomes);
-  }
-  if (event.type === 'billing') return ok();
-
-  const { obligationId: id } = event;
-  const now = positionOn(contract, basis, event.date).obligations.find((each) => each.obligation.id === id);
-  if (!now || now.cancelled)
-    return refuse('unknown_obligation', `The contract has no live obligation ${id} on ${event.date}.`);
-  const { type } = now.recognition;
-  if (type === 'straight-line' || (type === 'point-in-time' && event.type === 'progress'))
-    return refuse(
-      'wrong_recognition_type',
-      `${id} is recognised as ${type}, so it takes no ${event.type} event.`,
-    );
-  return event.type === 'satisfaction' && now.progress.eq(1)
-    ? refuse('obligation_satisfied', `${id} is already satisfied.`)
-    : ok();
-}
-
-/** The contract with one more billing, delivery, estimate or modification, read from untrusted input. */
-export function recordContractEvent(
-  contract: Contract,
-  input: unknown,
-  context: ContractContext,
-): Outcome<Contract> {
-  return safeTry(function* () {
-    const { currency } = contract.terms;
-    const read = yield* parse(contractEvent, input);
-    const event: ContractEvent =
-      read.type === 'modification'
-        ? { ...read, add: yield* priceObligations(read.add, context.matrix ?? [], currency, read.date) }
-        : read;
-    yield* checkMinorUnits(currency, {
-      amount: 'amount' in event ? event.amount : undefined,
-      priceChange: 'priceChange' in event ? event.priceChange : undefined,
-    });
-    // Every book shares the contract's events, so they are checked where shipping is still an obligation.
-    yield* checkEvent(contract, event, { ...context, standard: 'IFRS15' });
-    return checkWhole({ terms: contract.terms, events: [...contract.events, event].sort(byDate) }, context);
-  });
 }
