@@ -37,9 +37,10 @@ BEGIN
   END IF;
   IF 'fund_id' = ANY (columns) THEN
     CALL add_reference(target, 'fund_id', 'funds');
+    -- With EXISTS, the planner chooses between a look-up for each row and one hash of the caller's funds.
     EXECUTE format('CREATE POLICY fund_in_scope ON %s AS RESTRICTIVE USING (
                       (SELECT current_portfolio_ids()) IS NULL OR fund_id IS NULL
-                      OR fund_id IN (SELECT id FROM funds))', target);
+                      OR EXISTS (SELECT FROM funds WHERE funds.id = fund_id))', target);
   END IF;
   EXECUTE format('GRANT SELECT, INSERT, UPDATE, DELETE ON %s TO tieout_app', target);
 END $$;
