@@ -1,27 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addDays } from '#core';
-import { median, quantile, timed } from '../measure.mjs';
+import { median, timed } from '../measure.mjs';
 import { awaitRun, MONTH_ENDS, startCycle } from './fund.mjs';
 import { teamOf } from './seed.mjs';
-import { hotReads, send } from './traffic.mjs';
+import { hotReads, READS_A_SECOND, readSteadily } from './traffic.mjs';
 
 const BACKLOG = 500;
-const READS_A_SECOND = 100;
 const WINDOW_SECONDS = 20;
-
-/** Reads arrive on a timetable and are timed from it, so a stall cannot hide the requests that it delayed. */
-async function readSteadily(url, requests) {
-  const started = performance.now();
-  const answers = [];
-  for (let index = 0; index < READS_A_SECOND * WINDOW_SECONDS; index++) {
-    const due = started + (index * 1000) / READS_A_SECOND;
-    if (due > performance.now()) await sleep(due - performance.now());
-    const answer = send(url, requests[index % requests.length]).then((response) => response.text());
-    answers.push(answer.then(() => performance.now() - due));
-  }
-  const times = await Promise.all(answers);
-  return { p50: quantile(times, 0.5), p99: quantile(times, 0.99) };
-}
 
 /** Starts cycles on a tenant's funds in turn, each for a date after its last. */
 async function cycleStarter({ sql, api }, tenant) {
@@ -65,8 +50,8 @@ export async function measureCycles(site) {
   let worker = await site.startWorker();
   await otherTenantsRun();
   const alone = await otherTenantsRun();
-  await readSteadily(site.api.url, requests);
-  const idle = await readSteadily(site.api.url, requests);
+  await readSteadily(site.api.url, requests, WINDOW_SECONDS);
+  const idle = await readSteadily(site.api.url, requests, WINDOW_SECONDS);
   await worker.stop();
 
   await topUp();
@@ -74,7 +59,7 @@ export async function measureCycles(site) {
   const behindBacklog = await otherTenantsRun();
   const stillWaiting = await waiting();
   const oneWorker = await perMinute();
-  const running = await readSteadily(site.api.url, requests);
+  const running = await readSteadily(site.api.url, requests, WINDOW_SECONDS);
   if ((await waiting()) === 0) throw new Error('The backlog ran out before the reads did');
   await worker.stop();
 

@@ -12,7 +12,7 @@ export async function measureHotReads(site) {
   const lines = {};
   for (const [name, requests] of Object.entries(await hotReads(site))) {
     const [ours, theirs] = await Promise.all(
-      servers.map(async (url) => (await send(url, requests[0])).json()),
+      servers.map(async (url) => JSON.parse(await send(url, requests[0]))),
     );
     assert.deepStrictEqual([ours.data, ours.totalCount], [theirs.data, theirs.totalCount]);
     assert(ours.data.length > 0);

@@ -22,7 +22,7 @@ async function firstAndLast({ api, tenants }, role, path) {
     path: `${path}&${query}`,
     headers: { authorization: `Bearer ${tenants[1].members[role].token}` },
   });
-  const get = async (query) => (await send(api.url, request(query))).json();
+  const get = async (query) => JSON.parse(await send(api.url, request(query)));
   const walk = async (upTo) => {
     let [seen, cursor] = [0, ''];
     while (cursor !== undefined && seen < upTo) {
@@ -47,7 +47,7 @@ export async function measurePages(sites) {
       const times = sites.map(() => []);
       for (let sample = 0; sample < SAMPLES; sample++) {
         for (const [index, { api }] of sites.entries()) {
-          times[index].push((await timed(async () => (await send(api.url, pages[index][which])).text())).ms);
+          times[index].push((await timed(() => send(api.url, pages[index][which]))).ms);
         }
       }
       const [small, large] = times.map(median);

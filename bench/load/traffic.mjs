@@ -1,4 +1,8 @@
+import { once } from 'node:events';
+import { Agent, get } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
+import { quantile } from '../measure.mjs';
 
 /** The three hot reads, each as a list of requests spread over every tenant. */
 export async function hotReads({ sql, tenants }) {
@@ -40,8 +44,28 @@ export async function saturate(url, requests, seconds) {
   return { times, perSecond: times.length / duration };
 }
 
+const agent = new Agent({ keepAlive: true });
+
+/** Plain `http`, because `fetch` costs more than the request that it would time. */
 export async function send(url, { path, headers }) {
-  const response = await fetch(url + path, { headers });
-  if (!response.ok) throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
-  return response;
+  const [response] = await once(get(url + path, { agent, headers }), 'response');
+  const body = Buffer.concat(await response.toArray());
+  if (response.statusCode !== 200) throw new Error(`${path} answered ${response.statusCode}: ${body}`);
+  return body;
+}
+
+export const READS_A_SECOND = 100;
+
+/** Reads arrive on a timetable and are timed from it, so a stall cannot hide the requests that it delayed. */
+export async function readSteadily(url, requests, seconds) {
+  const started = performance.now();
+  const answers = [];
+  for (let index = 0; index < READS_A_SECOND * seconds; index++) {
+    const due = started + (index * 1000) / READS_A_SECOND;
+    if (due > performance.now()) await sleep(due - performance.now());
+    const answer = send(url, requests[index % requests.length]);
+    answers.push(answer.then(() => performance.now() - due));
+  }
+  const times = await Promise.all(answers);
+  return { p50: quantile(times, 0.5), p99: quantile(times, 0.99) };
 }

@@ -1,7 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { INestApplicationContext } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { JobWorker, Log, Metrics, migrate, openDataDirectory, Readiness, StartupError } from '#platform';
+import {
+  JobWorker,
+  Log,
+  Metrics,
+  migrate,
+  openDataDirectory,
+  Readiness,
+  StartupError,
+  yieldToRequests,
+} from '#platform';
 import { createApi } from '../../api/create-api.js';
 import { createContext } from '../../worker/create-context.js';
 import { configOf, withInstallation, type InstallationFlags } from './installation.js';
@@ -86,6 +95,7 @@ export async function work(flags: InstallationFlags): Promise<void> {
   await withInstallation(flags, async (installation) => {
     const config = configOf(installation);
     const worker = await createContext(config);
+    yieldToRequests();
     await worker.get(Metrics).serve();
     await worker.get(JobWorker).start();
     worker.get(Log).info('worker ready');

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { monthOf, type AccountTotal } from '#accounting';
 import type { DecimalString, IsoDate } from '#core';
-import { COUNT_LIMIT, Prisma, type Tx } from '#platform';
+import { MAX_COUNTED, Prisma, type Tx } from '#platform';
 import type { Book } from './ledger.js';
 
 export interface AccountKey {
@@ -80,7 +80,7 @@ export class BalancesRepository {
   async countLines(tx: Tx, key: AccountKey, from: IsoDate, to: IsoDate): Promise<number> {
     const [row] = await tx.db.$queryRaw<{ count: number }[]>`
       SELECT count(*)::int FROM (SELECT FROM postings
-        WHERE ${of(key)} AND date BETWEEN ${from}::date AND ${to}::date LIMIT ${COUNT_LIMIT}) lines`;
+        WHERE ${of(key)} AND date BETWEEN ${from}::date AND ${to}::date LIMIT ${MAX_COUNTED + 1}) lines`;
     return row?.count ?? 0;
   }
 }

@@ -20,7 +20,7 @@ import {
   type DecimalString,
   type IsoDate,
 } from '#core';
-import { totalOf, type AsyncResult, type Page, type Tx } from '#platform';
+import { MAX_COUNTED, totalOf, type AsyncResult, type Page, type Tx } from '#platform';
 import { BalancesRepository, type Position, type PostedLine } from './balances.repository.js';
 import type { AccountStatementQuery, BookPeriodQuery } from './ledger.dto.js';
 import type { Book, Ledger, LockedLedger } from './ledger.js';
@@ -141,7 +141,7 @@ export class BalancesService {
         balance = balance.plus(line.amount);
         return { ...line, balance: text(balance) };
       }),
-      ...totalOf(await this.balances.countLines(tx, key, from, to)),
+      ...totalOf(await this.balances.countLines(tx, key, from, to), MAX_COUNTED),
       hasMore: last !== undefined,
       nextCursor: last ? [last.date, last.number, last.line].join('_') : null,
     });

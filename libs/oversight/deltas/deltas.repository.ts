@@ -105,6 +105,7 @@ export class DeltasRepository {
         subject: sql`deltas.subject`,
         valuationDate: sql`deltas.valuation_date`,
       },
+      maxCounted: typeof runs === 'string' ? undefined : 1000,
       view: deltaOf,
     });
   }

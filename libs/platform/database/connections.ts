@@ -20,6 +20,8 @@ export class Connections implements OnModuleInit, OnApplicationShutdown {
   ) {
     this.pool = new pg.Pool({
       ...poolOptions(config.databaseUrl, `role=${APPLICATION_ROLE}`, 'timezone=UTC', 'jit=off'),
+      // These stay open. Opening one takes a login, a new Postgres process and fresh plans, just when load has risen.
+      min: 8,
       max: config.settings.TIEOUT_POOL_SIZE,
     });
     this.pool.on('error', (error) => log.error('idle database connection lost', error));

@@ -5,9 +5,7 @@ import type { AsyncResult } from '../result.js';
 import { isUnusableValue } from './failures.js';
 
 /** Counting reads every row, so it stops here and a long list costs what a short one does. */
-const MAX_COUNTED = 10_000;
-/** One more tells that the list goes on. */
-export const COUNT_LIMIT = MAX_COUNTED + 1;
+export const MAX_COUNTED = 10_000;
 
 export interface PageRequest {
   readonly cursor?: string;
@@ -20,7 +18,7 @@ export interface Page<T> {
   readonly data: T[];
   /** As it was when the first page was read. */
   readonly totalCount: number;
-  /** False when the list has more than 10,000 rows, which is where counting stops. */
+  /** False when counting stopped at `totalCount`, and the list is longer. */
   readonly totalCountIsExact: boolean;
   readonly hasMore: boolean;
   readonly nextCursor: string | null;
@@ -36,7 +34,8 @@ export interface Slice {
 
 export interface PageSource<Row, View> {
   rows(slice: Slice): Promise<Row[]>;
-  /** Up to `COUNT_LIMIT`. Only the first page of a longer list asks. */
+  readonly maxCounted: number;
+  /** Up to one more than `maxCounted`. Only the first page of a longer list asks. */
   count(slice: Slice, rows: readonly Row[]): Promise<number> | number;
   view(row: Row): View;
 }
@@ -55,8 +54,11 @@ function decode(cursor: string) {
   }
 }
 
-export function totalOf(counted: number): Pick<Page<never>, 'totalCount' | 'totalCountIsExact'> {
-  return { totalCount: Math.min(counted, MAX_COUNTED), totalCountIsExact: counted <= MAX_COUNTED };
+export function totalOf(
+  counted: number,
+  maxCounted: number,
+): Pick<Page<never>, 'totalCount' | 'totalCountIsExact'> {
+  return { totalCount: Math.min(counted, maxCounted), totalCountIsExact: counted <= maxCounted };
 }
 
 /** A list that always comes whole. */
@@ -86,7 +88,7 @@ export async function readPage<Row extends { id: string }, View>(
   const counted = after?.counted ?? (last ? await source.count(slice, rows) : rows.length);
   return ok({
     data: rows.slice(0, limit).map((row) => source.view(row)),
-    ...totalOf(counted),
+    ...totalOf(counted, source.maxCounted),
     hasMore: last !== undefined,
     nextCursor: last ? encode([sort, last[field], last.id, counted]) : null,
   });

@@ -1,5 +1,5 @@
 import type { AsyncResult } from '../result.js';
-import { COUNT_LIMIT, readPage, type Page, type PageRequest, type Slice } from './page.js';
+import { MAX_COUNTED, readPage, type Page, type PageRequest, type Slice } from './page.js';
 
 interface Selection<Where> {
   readonly where: { AND: (Where | object)[] };
@@ -38,7 +38,8 @@ export function paginate<Where, Row extends { id: string }, View>(
       const rest = selection(slice, take - ties.length, { [field]: { [past]: after.value } });
       return [...ties, ...(await listing.find(rest))];
     },
-    count: (slice) => listing.count(selection(slice, COUNT_LIMIT)),
+    maxCounted: MAX_COUNTED,
+    count: (slice) => listing.count(selection(slice, MAX_COUNTED + 1)),
     view: (row) => listing.view(row),
   });
 }

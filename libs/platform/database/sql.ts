@@ -1,6 +1,6 @@
 import type { AsyncResult } from '../result.js';
 import { Prisma } from './generated/client.js';
-import { COUNT_LIMIT, readPage, type Page, type PageRequest } from './page.js';
+import { MAX_COUNTED, readPage, type Page, type PageRequest } from './page.js';
 import type { Reader } from './reader.js';
 
 export type Sql = Prisma.Sql;
@@ -31,6 +31,8 @@ interface SqlListing<Row, View> {
   readonly where: Sql;
   /** The column of `id` and of each field that the list sorts by, with its table's name. */
   readonly sorts: Readonly<Record<string, Sql>> & { readonly id: Sql };
+  /** Lower than usual, for a list that no index can count. */
+  readonly maxCounted?: number;
   view(row: Row): View;
 }
 
@@ -43,7 +45,7 @@ export function selectPage<Row extends { id: string }, View>(
   request: PageRequest,
   listing: SqlListing<Row, View>,
 ): AsyncResult<Page<View>> {
-  const { columns, from, where, sorts } = listing;
+  const { columns, from, where, sorts, maxCounted = MAX_COUNTED } = listing;
   return readPage<Row & { counted?: number }, View>(request, {
     rows({ field, direction, after, take }) {
       const column = sorts[field];
@@ -52,11 +54,12 @@ export function selectPage<Row extends { id: string }, View>(
       const start = after && sql`(${column}, ${sorts.id}) ${past} (${after.value}, ${after.id})`;
       const counted = after
         ? Prisma.empty
-        : sql`, (SELECT count(*)::int FROM (SELECT FROM ${from} WHERE ${where} ${limit(COUNT_LIMIT)}) rows) AS counted`;
+        : sql`, (SELECT count(*)::int FROM (SELECT FROM ${from} WHERE ${where} ${limit(maxCounted + 1)}) rows) AS counted`;
       return reader.select(sql`
         SELECT ${columns} ${counted} FROM ${from} WHERE ${allOf(where, start)}
         ORDER BY ${column} ${order}, ${sorts.id} ${order} ${limit(take)}`);
     },
+    maxCounted,
     count: (_slice, [first]) => first?.counted ?? 0,
     view: (row) => listing.view(row),
   });

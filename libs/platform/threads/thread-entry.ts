@@ -1,5 +1,6 @@
 import type { Result } from 'neverthrow';
 import type { DomainError } from '#core';
+import { yieldToRequests } from './priority.js';
 
 export interface ThreadCall {
   readonly module: string;
@@ -24,6 +25,7 @@ async function answer({ module, name, args }: ThreadCall): Promise<ThreadAnswer>
 
 const send = (message: ThreadAnswer) => process.send?.(message);
 
+yieldToRequests();
 process.on('message', (call: ThreadCall) => {
   answer(call)
     .then(send)
