@@ -1,6 +1,6 @@
 // Installs and builds only if something has changed since the last time, so that `npm start` and `npm test`
 // work on a fresh clone and are quick afterwards. It can use nothing from node_modules.
-// With --package it installs nothing, and adds the type declarations: npm runs that to pack, install or `npx` it.
+// With --package it installs nothing, and adds the type declarations: npm runs that to pack or install it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
@@ -42,5 +42,7 @@ const sources = [
   ...['apps', 'libs', 'prisma'].map(lastChangeIn),
 ];
 if (changedAt('dist/built') < Math.max(...sources)) npm('run', '--silent', 'build');
-if (isPackaging && changedAt('dist/types/libs/client/index.d.ts') < changedAt('dist/built'))
+// `npx tieout` in a clone prepares the package too, but has no use for its types.
+const needsTypes = isPackaging && process.env.npm_command !== 'exec';
+if (needsTypes && changedAt('dist/types/libs/client/index.d.ts') < changedAt('dist/built'))
   npm('run', '--silent', 'build:types');

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { Client } from '../support/client.js';
 import { expectMainJobToWork } from '../support/main-job.js';
@@ -80,4 +80,33 @@ it('offers the engine and the client, with types', () => {
     'src/program.ts',
   ]);
   expect(run(process.execPath, ['src/program.js'])).toBe('12.50 function\n');
+});
+
+describe('in a clone', () => {
+  it('builds the types for a tarball, but not to run `npx tieout`', () => {
+    const clone = scratchFolder();
+    const { bin, scripts } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const stubs = { prepare: scripts.prepare, 'build:types': 'touch typed' };
+    const manifest = { name: 'tieout', version: '0.0.0', bin, scripts: stubs };
+    for (const file of ['apps/a', 'libs/a', 'prisma/a', bin.tieout, 'dist/built']) {
+      mkdirSync(path.dirname(path.join(clone, file)), { recursive: true });
+      writeFileSync(path.join(clone, file), '#!/bin/sh\necho ran\n');
+    }
+    writeFileSync(path.join(clone, 'package.json'), JSON.stringify(manifest));
+    cpSync('scripts', path.join(clone, 'scripts'), { recursive: true });
+
+    expect(run('npx', ['--offline', '--cache', scratchFolder(), 'tieout'], clone)).toBe('ran\n');
+    expect(existsSync(path.join(clone, 'typed'))).toBe(false);
+    run('npm', ['pack', '--dry-run'], clone);
+    expect(existsSync(path.join(clone, 'typed'))).toBe(true);
+  });
+
+  it.each([
+    ['test', 'simulated-year'],
+    ['test:real', 'books-hledger'],
+    ['test:deployment', 'one-machine'],
+  ])('runs only the named spec for `npm run %s -- %s`', (script, name) => {
+    const list = run('npm', ['run', '--silent', '--ignore-scripts', script, '--', name, '--listTests'], '.');
+    expect(list.match(/[^/]+\.spec\.ts$/gm)).toEqual([`${name}.spec.ts`]);
+  });
 });
