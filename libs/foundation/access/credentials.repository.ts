@@ -24,10 +24,11 @@ interface Question {
   readonly secretHash?: string;
 }
 
-/** Every request asks this. Those that arrive in one turn of the event loop share a statement; nothing is cached. */
+/** Every request asks this. Those that arrive during one statement share the next, so no answer is older than its request. */
 @Injectable()
 export class CredentialsRepository {
   private batch?: { questions: Question[]; answers: Promise<(Credentials | null)[]> };
+  private previous: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly connections: Connections) {}
 
@@ -39,16 +40,19 @@ export class CredentialsRepository {
 
   private newBatch() {
     const questions: Question[] = [];
-    const answers = nextTurn().then(async () => {
-      this.batch = undefined;
-      const { rows } = await this.connections.pool.query<{ credentials: Credentials | null }>({
-        name: 'credentials',
-        text: `SELECT credentials_of((asked ->> 'tenantId')::uuid, (asked ->> 'memberId')::uuid, asked ->> 'secretHash') AS credentials
+    const answers = this.previous
+      .then(() => nextTurn())
+      .then(async () => {
+        this.batch = undefined;
+        const { rows } = await this.connections.pool.query<{ credentials: Credentials | null }>({
+          name: 'credentials',
+          text: `SELECT credentials_of((asked ->> 'tenantId')::uuid, (asked ->> 'memberId')::uuid, asked ->> 'secretHash') AS credentials
                FROM jsonb_array_elements($1) WITH ORDINALITY AS batch (asked, place) ORDER BY place`,
-        values: [JSON.stringify(questions)],
+          values: [JSON.stringify(questions)],
+        });
+        return rows.map(({ credentials }) => credentials);
       });
-      return rows.map(({ credentials }) => credentials);
-    });
+    this.previous = answers.catch(() => undefined);
     return { questions, answers };
   }
 }

@@ -1,5 +1,4 @@
 import { Module } from '@nestjs/common';
-import { FundsModule } from '#foundation/funds';
 import { MarketDataModule } from '#foundation/market-data';
 import { PoliciesModule } from '#foundation/policies';
 import { AssessmentsModule } from '#oversight/assessments';
@@ -11,15 +10,7 @@ import { PeriodDeltas } from './period-deltas.js';
 import { PreviewPolicy } from './preview-policy.use-case.js';
 
 @Module({
-  imports: [
-    FundsModule,
-    PoliciesModule,
-    AssessmentsModule,
-    CyclesModule,
-    DeltasModule,
-    SnapshotsModule,
-    MarketDataModule,
-  ],
+  imports: [PoliciesModule, AssessmentsModule, CyclesModule, DeltasModule, SnapshotsModule, MarketDataModule],
   controllers: [ComparisonsController],
   providers: [PeriodDeltas, PreviewPolicy],
 })

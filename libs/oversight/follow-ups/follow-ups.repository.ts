@@ -172,7 +172,7 @@ export class FollowUpsRepository {
   }
 
   async mark(tx: Tx, ids: readonly string[], data: { current: false } | { published: true }): Promise<void> {
-    await tx.db.followUp.updateMany({ where: { id: { in: [...ids] } }, data });
+    if (ids.length > 0) await tx.db.followUp.updateMany({ where: { id: { in: [...ids] } }, data });
   }
 
   /** What matters most first. */
