@@ -1,4 +1,4 @@
-// npm run bench:load [-- --funds 100 --funds 1000]. It takes about 15 minutes and 3 GB of disk, all on loopback.
+// npm run bench:load [-- --funds 100 --funds 1000]. It takes about 15 minutes and 4 GB of disk, all on loopback.
 import { parseArgs } from 'node:util';
 import { measureCycles } from './cycles.mjs';
 import { measureHotReads } from './hot-reads.mjs';
