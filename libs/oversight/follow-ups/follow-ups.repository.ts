@@ -58,7 +58,7 @@ const COLUMNS = sql`id, fund_id AS "fundId", subject_type AS "subjectType", subj
   carried_from_id AS "carriedFromId", due_date::text AS "dueDate", created_at AS "createdAt"`;
 const SORTS = { id: sql`id`, priority: sql`priority`, createdAt: sql`created_at`, dueDate: sql`due_date` };
 
-// Key by key: spreading objects of this size took a third of a list's time.
+// Key by key, because this runs for every row of a hot list and spreading copies it.
 function storedOf<Details>({ today }: Reader, row: Columns): StoredFollowUp<Details> {
   const wording = fromJsonColumn<Pick<StoredFollowUp<Details>, Wording>>(row.content);
   const history = fromJsonColumn<FollowUpEvent[]>(row.history);

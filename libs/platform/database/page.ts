@@ -4,7 +4,7 @@ import { invalidField } from '#core';
 import type { AsyncResult } from '../result.js';
 import { isUnusableValue } from './failures.js';
 
-/** Counting reads every row, so it stops here and a long list costs what a short one does. */
+/** Counting reads every row, so it stops here, which bounds what a first page costs. */
 export const MAX_COUNTED = 10_000;
 
 export interface PageRequest {

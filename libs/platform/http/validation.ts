@@ -17,7 +17,7 @@ function refusal(errors: readonly ValidationError[]): Refusal {
   return new Refusal(invalid('invalid_request', message.join(' '), { errors: details }));
 }
 
-/** class-validator searches the rules of every class on each call, which cost a small read a tenth of its time. */
+/** class-validator searches the rules of every class on each call, so every new DTO would slow every request. */
 function rememberRules(): void {
   const storage = getMetadataStorage();
   const search = storage.getTargetValidationMetadatas.bind(storage);
