@@ -35,8 +35,8 @@ module.exports = {
     forbid(
       'modules-meet-at-their-index',
       { path: '^(libs/(?:foundation|oversight|books)/[^/]+|libs/(?!foundation|oversight|books)[^/]+|apps)/' },
-      // A thread must not load Nest, so thread files may use one another directly.
-      { path: '^libs/', pathNot: ['^$1/', '/index\\.ts$', '\\.thread\\.ts$'] },
+      // A subprocess must not load Nest, so subprocess files may use one another directly.
+      { path: '^libs/', pathNot: ['^$1/', '/index\\.ts$', '\\.subprocess\\.ts$'] },
     ),
   ],
   options: {

@@ -8,13 +8,13 @@ function procFile(pid, name) {
   }
 }
 
-/** Of the server and its threads, without Postgres. */
+/** Of the server and its subprocesses, without Postgres. */
 function residentMb(pid) {
-  const threads = procFile(pid, `task/${pid}/children`)
+  const subprocesses = procFile(pid, `task/${pid}/children`)
     .split(' ')
-    .filter((child) => child && procFile(child, 'cmdline').includes('thread-entry'));
+    .filter((child) => child && procFile(child, 'cmdline').includes('subprocess-entry'));
   const kilobytes = (each) => Number(/VmRSS:\s*(\d+)/.exec(procFile(each, 'status'))?.[1] ?? 0);
-  return [pid, ...threads].reduce((sum, each) => sum + kilobytes(each), 0) / 1024;
+  return [pid, ...subprocesses].reduce((sum, each) => sum + kilobytes(each), 0) / 1024;
 }
 
 export async function measured(pid, work) {

@@ -47,5 +47,5 @@ export { JobWorker } from './queue/job-worker.js';
 export * from './queue/jobs.js';
 export { JobsRepository } from './queue/jobs.repository.js';
 export * from './result.js';
-export { yieldToRequests } from './threads/priority.js';
-export { Threads } from './threads/threads.js';
+export { yieldToRequests } from './subprocesses/priority.js';
+export { Subprocesses } from './subprocesses/subprocesses.js';

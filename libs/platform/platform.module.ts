@@ -21,9 +21,9 @@ import { JobWorker } from './queue/job-worker.js';
 import { Jobs } from './queue/jobs.js';
 import { JobsRepository } from './queue/jobs.repository.js';
 import { QueueBackend } from './queue/queue-backend.js';
-import { Threads } from './threads/threads.js';
+import { Subprocesses } from './subprocesses/subprocesses.js';
 
-const SHARED = [Clock, Connections, Database, Changes, Jobs, RateLimiter, SecretBox, Threads];
+const SHARED = [Clock, Connections, Database, Changes, Jobs, RateLimiter, SecretBox, Subprocesses];
 
 @Global()
 @Module({

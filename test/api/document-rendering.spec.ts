@@ -17,7 +17,7 @@ const documentOf = (rows, more = {}) => ({
 async function render(document, formats, env?) {
   const files = await runModule(
     `import { json } from 'node:stream/consumers';
-     import { render } from './dist/libs/foundation/documents/documents.thread.js';
+     import { render } from './dist/libs/foundation/documents/documents.subprocess.js';
      const { document, formats } = await json(process.stdin);
      const files = await Promise.all(formats.map((format) => render(document, format)));
      console.log(JSON.stringify(files.map(({ value }) => Buffer.from(value).toString('base64'))));`,

@@ -9,7 +9,7 @@ import {
   PACK_FORMAT_VERSION,
   PATHS,
   type PackManifest,
-} from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
+} from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
 import { failed, judged, type Finding, type Problem } from './verdict.js';
 
 type Files = ReadonlyMap<string, Buffer>;

@@ -1,5 +1,5 @@
 import { canonicalJson, contentHash, sha256 } from '#core';
-import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
+import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
 import type { Pack } from './pack.js';
 import { judged, skipped, type Finding } from './verdict.js';
 

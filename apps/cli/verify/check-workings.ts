@@ -11,7 +11,7 @@ import {
   type SourceRow,
 } from '#core';
 import type { AssetWorkings, BenchmarkSeries, Term, Workings } from '#valuation';
-import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
+import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
 import type { Pack } from './pack.js';
 import { judged, skipped, type Finding } from './verdict.js';
 

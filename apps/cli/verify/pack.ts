@@ -5,7 +5,7 @@ import type { Testimony } from '#oversight/claims';
 import type { Cycle, CycleRun } from '#oversight/cycles';
 import type { ReportExport } from '#oversight/reports';
 import type { BenchmarkSeries, Valuation, Workings } from '#valuation';
-import { PATHS, type PackManifest } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
+import { PATHS, type PackManifest } from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
 
 interface Contents {
   cycle: Cycle;

@@ -4,7 +4,7 @@ import {
   ARCHIVE_SEAL_LENGTH,
   archiveSeal,
   PACK_LIMITS,
-} from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
+} from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
 import { failed, judged, messageOf, type Finding, type Problem } from './verdict.js';
 
 export interface Archive {

@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { canonicalJson, firstDifference } from '#core';
 import { ENGINE_VERSION, valuePortfolio } from '#valuation';
-import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
-import { resolve } from '../../../libs/oversight/snapshots/snapshot.thread.js';
+import { PATHS } from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
+import { resolve } from '../../../libs/oversight/snapshots/snapshot.subprocess.js';
 import type { Pack } from './pack.js';
 import { failed, judged, skipped, type Finding } from './verdict.js';
 

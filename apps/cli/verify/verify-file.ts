@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { err, ok, type Result } from 'neverthrow';
 import { invalid, tooLarge, type DomainError } from '#core';
-import { PACK_LIMITS } from '../../../libs/oversight/evidence-packs/pack-format.thread.js';
-import { RELEASE } from '../../../libs/oversight/evidence-packs/release.thread.js';
+import { PACK_LIMITS } from '../../../libs/oversight/evidence-packs/pack-format.subprocess.js';
+import { RELEASE } from '../../../libs/oversight/evidence-packs/release.subprocess.js';
 import { messageOf, type Verdict } from './verdict.js';
 import { verifyPack } from './verify-pack.js';
 

@@ -3,7 +3,7 @@ import { LedgerSetup } from '#books/ledger';
 import type { IsoDate } from '#core';
 import { UploadForm } from '#foundation/artefacts';
 import { Field } from '#platform';
-import type { MigrationPart } from './migration-files.thread.js';
+import type { MigrationPart } from './migration-files.subprocess.js';
 
 export const MIGRATION_PARTS = ['bankAccounts', 'investors', 'holdings', 'balances'] as const;
 

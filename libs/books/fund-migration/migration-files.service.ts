@@ -3,9 +3,9 @@ import { err, ok } from 'neverthrow';
 import { notFound, type Finding } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import { FundsService } from '#foundation/funds';
-import { Database, Threads, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
+import { Database, Subprocesses, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
 import { MIGRATION_PARTS, type MigrationFileForm, type MigrationFiles } from './fund-migration.dto.js';
-import type * as Reading from './migration-files.thread.js';
+import type * as Reading from './migration-files.subprocess.js';
 
 export interface UploadedMigrationFile {
   readonly artefactId: string;
@@ -36,9 +36,11 @@ export class MigrationFilesService {
     private readonly artefacts: ArtefactsService,
     private readonly funds: FundsService,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.reader = threads.of<typeof Reading>(new URL('./migration-files.thread.js', import.meta.url));
+    this.reader = subprocesses.of<typeof Reading>(
+      new URL('./migration-files.subprocess.js', import.meta.url),
+    );
   }
 
   /** A file that cannot be read is refused now, rather than in the night of the migration. */

@@ -21,7 +21,7 @@ import {
   type IsoDate,
 } from '#core';
 import type { TableRow } from '#readers';
-import type { RowOf } from './migration-files.thread.js';
+import type { RowOf } from './migration-files.subprocess.js';
 
 type Converted<T> = Result<T, DomainError>;
 

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LEASE_STANDARDS, type Lease, type LeaseDisclosures, type LeaseStandard } from '#accounting';
 import { Subledgers, type Keeping, type Subledger } from '#books/subledger';
-import { Threads } from '#platform';
+import { Subprocesses } from '#platform';
 import { LEASE_NOTES, leaseNotes, leaseTies } from './lease-notes.js';
-import type * as Engine from './leases.thread.js';
+import type * as Engine from './leases.subprocess.js';
 
 type Leases = Subledger<Lease, LeaseStandard, LeaseDisclosures>;
 
@@ -18,7 +18,7 @@ const contextOf = ({ company, standards }: Keeping<LeaseStandard>) => ({
   standards,
 });
 
-/** Gives the shared drafts, runs and packs the arithmetic of leases, on another thread. */
+/** Gives the shared drafts, runs and packs the arithmetic of leases, in a subprocess. */
 @Injectable()
 export class LeaseSubledger implements Leases {
   readonly kind = 'lease';
@@ -26,8 +26,8 @@ export class LeaseSubledger implements Leases {
   readonly noteIds = LEASE_NOTES;
   private readonly engine;
 
-  constructor(threads: Threads, subledgers: Subledgers) {
-    this.engine = threads.of<typeof Engine>(new URL('./leases.thread.js', import.meta.url));
+  constructor(subprocesses: Subprocesses, subledgers: Subledgers) {
+    this.engine = subprocesses.of<typeof Engine>(new URL('./leases.subprocess.js', import.meta.url));
     subledgers.register(this);
   }
 

@@ -5,10 +5,10 @@ import { feedUrlOn, FundSettingsService, type BookedFund } from '#books/fund-set
 import type { Finding, IsoDate } from '#core';
 import { ArtefactsService } from '#foundation/artefacts';
 import { Outbound } from '#foundation/outbound';
-import { Database, Threads, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
+import { Database, Subprocesses, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
 import type { PriceFileForm } from './prices.dto.js';
 import { PricesRepository } from './prices.repository.js';
-import type * as Reading from './prices.thread.js';
+import type * as Reading from './prices.subprocess.js';
 
 export interface LoadedPrices {
   readonly artefactId: string;
@@ -27,9 +27,9 @@ export class PricesService {
     private readonly artefacts: ArtefactsService,
     private readonly outbound: Outbound,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.reader = threads.of<typeof Reading>(new URL('./prices.thread.js', import.meta.url));
+    this.reader = subprocesses.of<typeof Reading>(new URL('./prices.subprocess.js', import.meta.url));
   }
 
   async upload(

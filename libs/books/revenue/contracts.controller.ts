@@ -29,7 +29,7 @@ import {
 import { RecalculateContract } from './recalculate-contract.use-case.js';
 import { RevenueSubledger } from './revenue-subledger.js';
 import { ContractScheduleQuery } from './revenue.dto.js';
-import type { GovernedContract } from './revenue.thread.js';
+import type { GovernedContract } from './revenue.subprocess.js';
 
 @Controller('v1/revenue/contracts')
 export class RevenueContractsController {

@@ -13,12 +13,12 @@ import { Subledgers, type Keeping, type RunType, type Subledger } from '#books/s
 import { conflict, contentHash, type Finding, type IsoDate } from '#core';
 import type { Fund } from '#foundation/funds';
 import { PoliciesService, PolicyKinds, type PolicyKind } from '#foundation/policies';
-import { Threads, type Tx } from '#platform';
+import { Subprocesses, type Tx } from '#platform';
 import { PriceMatricesRepository } from './price-matrices.repository.js';
 import { suppliersOf } from './price-suppliers.js';
 import { REVENUE_NOTES, revenueNotes, revenueTies } from './revenue-notes.js';
-import type * as Engine from './revenue.thread.js';
-import type { GovernedContract } from './revenue.thread.js';
+import type * as Engine from './revenue.subprocess.js';
+import type { GovernedContract } from './revenue.subprocess.js';
 
 type Revenue = Subledger<GovernedContract, RevenueStandard, RevenueDisclosures>;
 
@@ -49,7 +49,7 @@ const measuring = ({ omitShortContracts, ...elections }: RevenuePolicy) => conte
 const follows = ({ policy }: GovernedContract, elections: RevenuePolicy) =>
   measuring(policy.content) === measuring(elections);
 
-/** Gives the shared drafts, runs and packs the arithmetic of revenue, on another thread. */
+/** Gives the shared drafts, runs and packs the arithmetic of revenue, in a subprocess. */
 @Injectable()
 export class RevenueSubledger implements Revenue {
   readonly kind = 'contract';
@@ -60,11 +60,11 @@ export class RevenueSubledger implements Revenue {
   constructor(
     private readonly policies: PoliciesService,
     private readonly matrices: PriceMatricesRepository,
-    threads: Threads,
+    subprocesses: Subprocesses,
     kinds: PolicyKinds,
     subledgers: Subledgers,
   ) {
-    this.engine = threads.of<typeof Engine>(new URL('./revenue.thread.js', import.meta.url));
+    this.engine = subprocesses.of<typeof Engine>(new URL('./revenue.subprocess.js', import.meta.url));
     kinds.register(REVENUE_POLICY);
     subledgers.register(this);
   }

@@ -17,7 +17,7 @@ export interface ExtractedDrafts<Current> {
   readonly skipped: readonly Finding[];
 }
 
-/** Reads a file on another thread, then stores it with a draft for each agreement in it. */
+/** Reads a file in a subprocess, then stores it with a draft for each agreement in it. */
 @Injectable()
 export class ExtractAgreements {
   constructor(

@@ -4,7 +4,7 @@ import type * as Accounting from '#accounting';
 import { monthOf, type DueJournal, type Run } from '#accounting';
 import { JournalsService, LedgersService, type LockedLedger } from '#books/ledger';
 import { contentHash, ruleBroken, type IsoDate } from '#core';
-import { Threads, type AsyncResult, type Tx } from '#platform';
+import { Subprocesses, type AsyncResult, type Tx } from '#platform';
 import type { AccountingStandard, BookedAgreement } from './agreement.js';
 import { AgreementsService, booked } from './agreements.service.js';
 import { AgreementChangesRepository } from './changes.repository.js';
@@ -45,9 +45,9 @@ export class RunPoster {
     private readonly subledgers: Subledgers,
     private readonly ledgers: LedgersService,
     private readonly journals: JournalsService,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.accounting = threads.of<typeof Accounting>('#accounting');
+    this.accounting = subprocesses.of<typeof Accounting>('#accounting');
   }
 
   /**

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Download, Threads, type AsyncResult } from '#platform';
+import { Download, Subprocesses, type AsyncResult } from '#platform';
 import type { DocumentFormat, ReportDocument } from './document.js';
-import type * as Rendering from './documents.thread.js';
+import type * as Rendering from './documents.subprocess.js';
 
 export const CONTENT_TYPES: Record<DocumentFormat, string> = {
   pdf: 'application/pdf',
@@ -11,15 +11,17 @@ export const CONTENT_TYPES: Record<DocumentFormat, string> = {
 
 @Injectable()
 export class DocumentRenderer {
-  private readonly thread;
+  private readonly subprocess;
 
-  constructor(threads: Threads) {
-    this.thread = threads.of<typeof Rendering>(new URL('./documents.thread.js', import.meta.url));
+  constructor(subprocesses: Subprocesses) {
+    this.subprocess = subprocesses.of<typeof Rendering>(
+      new URL('./documents.subprocess.js', import.meta.url),
+    );
   }
 
   /** `name` has no extension. Rendering can take seconds, so call this outside a transaction. */
   async download(document: ReportDocument, format: DocumentFormat, name: string): AsyncResult<Download> {
-    const bytes = await this.thread('render', document, format);
+    const bytes = await this.subprocess('render', document, format);
     return bytes.map((file) => new Download(`${name}.${format}`, CONTENT_TYPES[format], file));
   }
 }

@@ -5,7 +5,7 @@ import { unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
 import { printCell } from './cells.js';
 import { table, type ReportDocument } from './document.js';
-import { render } from './documents.thread.js';
+import { render } from './documents.subprocess.js';
 
 const columns = [
   { heading: 'Name', of: (row) => row[0], total: 'Total' },

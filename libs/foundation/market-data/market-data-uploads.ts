@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { conflict, invalid, sha256, type Finding } from '#core';
 import { ArtefactsService, type UploadForm } from '#foundation/artefacts';
-import { Database, Threads, type AsyncResult, type Caller, type UploadedFile } from '#platform';
+import { Database, Subprocesses, type AsyncResult, type Caller, type UploadedFile } from '#platform';
 import { BenchmarksRepository, type Benchmark } from './benchmarks.repository.js';
 import { FxRatesRepository } from './fx-rates.repository.js';
 import type { BenchmarkForm } from './market-data.dto.js';
-import type * as Reading from './market-data.thread.js';
+import type * as Reading from './market-data.subprocess.js';
 
 /** Every stateless request holds the latest version of each benchmark in memory. */
 const MAX_TENANT_PRICES = 500_000;
@@ -32,9 +32,9 @@ export class MarketDataUploads {
     private readonly rates: FxRatesRepository,
     private readonly artefacts: ArtefactsService,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.reader = threads.of<typeof Reading>(new URL('./market-data.thread.js', import.meta.url));
+    this.reader = subprocesses.of<typeof Reading>(new URL('./market-data.subprocess.js', import.meta.url));
   }
 
   async uploadBenchmark(

@@ -74,7 +74,7 @@ export class MarketDataService {
     );
   }
 
-  /** Their names, dates and prices, for another thread to parse. */
+  /** Their names, dates and prices, for a subprocess to parse. */
   pinnedSeriesJson(tx: Tx, { benchmarks }: MarketPins): Promise<string> {
     return this.benchmarks.seriesJson(
       tx,

@@ -6,7 +6,7 @@ import { periodStartOf } from '#oversight/assessments';
 import { CyclesService, type CycleRun, type RunPins } from '#oversight/cycles';
 import { SnapshotsService } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
-import { Database, SerialisedJson, Threads, type AsyncResult, type Caller, type Tx } from '#platform';
+import { Database, SerialisedJson, Subprocesses, type AsyncResult, type Caller, type Tx } from '#platform';
 import {
   ENGINE_VERSION,
   type DayQuery,
@@ -14,9 +14,9 @@ import {
   type PeriodQuery,
   type ValuationRun,
 } from '#valuation';
-import type * as Analysing from './analysis.thread.js';
-import type { Analysis } from './analysis.thread.js';
-import type * as Recalling from './workings.thread.js';
+import type * as Analysing from './analysis.subprocess.js';
+import type { Analysis } from './analysis.subprocess.js';
+import type * as Recalling from './workings.subprocess.js';
 
 type ReportOf<Name extends Analysis> =
   ReturnType<ValuationRun[Name]> extends Result<infer Report, DomainError> ? Report : never;
@@ -50,10 +50,10 @@ export class AnalysisService {
     private readonly valuations: ValuationsService,
     private readonly marketData: MarketDataService,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.engine = threads.of<typeof Analysing>(new URL('./analysis.thread.js', import.meta.url));
-    this.workings = threads.of<typeof Recalling>(new URL('./workings.thread.js', import.meta.url));
+    this.engine = subprocesses.of<typeof Analysing>(new URL('./analysis.subprocess.js', import.meta.url));
+    this.workings = subprocesses.of<typeof Recalling>(new URL('./workings.subprocess.js', import.meta.url));
   }
 
   async report<Name extends Analysis>(

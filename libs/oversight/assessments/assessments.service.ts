@@ -6,10 +6,10 @@ import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
-import { Threads, type AsyncResult, type Tx, type Who } from '#platform';
+import { Subprocesses, type AsyncResult, type Tx, type Who } from '#platform';
 import { navErrorOf, type Assessment, type FundState, type NavError, type NavFigures } from '#rules';
 import { departuresOf, periodStartOf, type AssessmentPins } from './assessment-pins.js';
-import type * as Assessing from './assessment.thread.js';
+import type * as Assessing from './assessment.subprocess.js';
 
 export interface CycleAssessment extends Assessment {
   readonly nav: NavFigures;
@@ -30,7 +30,7 @@ export interface CycleTally {
 /** Puts a run's snapshot and valuation to the rules, and keeps the deltas, exceptions and alerts that come out. */
 @Injectable()
 export class AssessmentsService {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly snapshots: SnapshotsService,
@@ -38,9 +38,11 @@ export class AssessmentsService {
     private readonly deltas: DeltasRepository,
     private readonly exceptions: ExceptionsService,
     private readonly alerts: AlertsService,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Assessing>(new URL('./assessment.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Assessing>(
+      new URL('./assessment.subprocess.js', import.meta.url),
+    );
   }
 
   /** Stores nothing. `sourceRows` stand in for those that the snapshot has stored. */
@@ -68,7 +70,7 @@ export class AssessmentsService {
     };
     const input = snapshot.knownRowCount === 0 ? null : await this.valuations.inputOf(tx, snapshot, pins);
     const packed = input && { ...input, sourceRows: sourceRows ?? input.sourceRows };
-    return this.thread('assessCycle', facts, periodStartOf(pins), packed);
+    return this.subprocess('assessCycle', facts, periodStartOf(pins), packed);
   }
 
   async assess(tx: Tx, snapshot: Snapshot, pins: AssessmentPins, owner: Who | null) {

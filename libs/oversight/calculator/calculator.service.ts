@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { MarketDataService } from '#foundation/market-data';
-import { Database, SerialisedJson, Threads, type AsyncResult, type Caller, type Tx } from '#platform';
+import { Database, SerialisedJson, Subprocesses, type AsyncResult, type Caller, type Tx } from '#platform';
 import type { StatelessResponses, StatelessStep } from '#valuation';
-import type * as Calculating from './calculator.thread.js';
+import type * as Calculating from './calculator.subprocess.js';
 
 /** Which stored rates a request could need, found without parsing it. A row with no currency is in USD. */
 function currenciesIn(body: Buffer): string[] {
@@ -14,14 +14,16 @@ function currenciesIn(body: Buffer): string[] {
 
 @Injectable()
 export class CalculatorService {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly marketData: MarketDataService,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Calculating>(new URL('./calculator.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Calculating>(
+      new URL('./calculator.subprocess.js', import.meta.url),
+    );
   }
 
   async run<Step extends StatelessStep>(
@@ -31,7 +33,7 @@ export class CalculatorService {
   ): AsyncResult<SerialisedJson<StatelessResponses[Step]>> {
     const body = Buffer.isBuffer(request) ? request : Buffer.alloc(0);
     const context = await this.database.read(caller, (tx) => this.contextFor(tx, body));
-    return (await this.thread('calculate', step, body, context)).map((json) => new SerialisedJson(json));
+    return (await this.subprocess('calculate', step, body, context)).map((json) => new SerialisedJson(json));
   }
 
   private async contextFor(tx: Tx, body: Buffer): Promise<Calculating.StoredContext> {

@@ -18,7 +18,7 @@ import { isFigure, typeOfField } from './claims-of-reading.js';
 import { valueOf, type KeyedClaim, type NewHoldingMatch } from './claims.dto.js';
 import { ClaimsRepository, type StoredClaim } from './claims.repository.js';
 import { DecisionsRepository, type ClaimDecision, type MatchDecision } from './decisions.repository.js';
-import type { ReadingSummary } from './documents.thread.js';
+import type { ReadingSummary } from './documents.subprocess.js';
 
 /** Tells whoever depends on a fund's claims that a person has changed what they say. */
 export const VALUES_CHANGED = 'fund.values_changed';

@@ -15,7 +15,7 @@ import {
 import type { Claim, ClaimField } from '#rules';
 import { isFigure, type NewClaim } from './claims-of-reading.js';
 import type { ClaimQuery } from './claims.dto.js';
-import type { ReadingSummary } from './documents.thread.js';
+import type { ReadingSummary } from './documents.subprocess.js';
 
 export interface StoredClaim extends Claim {
   readonly fundId: string;
@@ -133,7 +133,7 @@ export class ClaimsRepository {
     );
   }
 
-  /** As JSON text of `Claim[]`, to be parsed on another thread. */
+  /** As JSON text of `Claim[]`, to be parsed in a subprocess. */
   async asJson(tx: Tx, { artefactIds, enteredClaimIds = [] }: ClaimSet): Promise<string> {
     const [{ json }] = await tx.db.$queryRaw<[{ json: string }]>`
       SELECT coalesce(json_agg(claim ORDER BY "artefactId", position), '[]')::text AS json FROM (

@@ -6,7 +6,7 @@ import type { SourceDocument } from '#rules';
 import type { ClaimQuery } from './claims.dto.js';
 import { ClaimsRepository, type ClaimSet, type StoredClaim } from './claims.repository.js';
 import { DecisionsRepository, type ClaimDecision, type MatchDecision } from './decisions.repository.js';
-import type { ReadingSummary } from './documents.thread.js';
+import type { ReadingSummary } from './documents.subprocess.js';
 
 /** Exactly which documents, and which decisions about them, a result was made from. */
 export interface ClaimPins {

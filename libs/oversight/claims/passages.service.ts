@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { err, ok, type Result } from 'neverthrow';
 import { invalid, type DomainError, type Location } from '#core';
 import { ArtefactsService } from '#foundation/artefacts';
-import { Database, Threads, type AsyncResult, type Caller } from '#platform';
+import { Database, Subprocesses, type AsyncResult, type Caller } from '#platform';
 import type * as Readers from '#readers';
 import type { PassageQuery } from './claims.dto.js';
 import { ClaimsService } from './claims.service.js';
@@ -36,9 +36,9 @@ export class PassagesService {
     private readonly artefacts: ArtefactsService,
     private readonly claims: ClaimsService,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.readers = threads.of<typeof Readers>('#readers');
+    this.readers = subprocesses.of<typeof Readers>('#readers');
   }
 
   async inArtefact(caller: Caller, artefactId: string, query: PassageQuery): AsyncResult<Readers.Passage> {

@@ -3,11 +3,11 @@ import { err, ok } from 'neverthrow';
 import { conflict, invalid, sha256, type DomainError } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import { FundsService } from '#foundation/funds';
-import { Database, Threads, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
+import { Database, Subprocesses, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
 import type { DocumentForm } from './claims.dto.js';
 import { ClaimsRepository } from './claims.repository.js';
 import { ClaimsService } from './claims.service.js';
-import type * as Documents from './documents.thread.js';
+import type * as Documents from './documents.subprocess.js';
 import { ReaderSettingsService } from './reader-settings.service.js';
 
 /** A run holds them all in memory. */
@@ -59,9 +59,9 @@ export class UploadDocument {
     private readonly claims: ClaimsService,
     private readonly repository: ClaimsRepository,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.reader = threads.of<typeof Documents>(new URL('./documents.thread.js', import.meta.url));
+    this.reader = subprocesses.of<typeof Documents>(new URL('./documents.subprocess.js', import.meta.url));
   }
 
   async execute(caller: Caller, upload: DocumentUpload): AsyncResult<UploadedDocument> {

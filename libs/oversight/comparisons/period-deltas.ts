@@ -4,9 +4,9 @@ import { invalidField, notFound, type IsoDate } from '#core';
 import { AssessmentsService } from '#oversight/assessments';
 import { currentRunIds, CyclesService } from '#oversight/cycles';
 import { DeltasRepository, type Delta } from '#oversight/deltas';
-import { Threads, type AsyncResult, type Page, type Tx } from '#platform';
+import { Subprocesses, type AsyncResult, type Page, type Tx } from '#platform';
 import type { DeltaDraft } from '#rules';
-import type * as Comparing from './comparison.thread.js';
+import type * as Comparing from './comparison.subprocess.js';
 import type { NetDeltaQuery, PublishedDeltaQuery } from './comparisons.dto.js';
 
 export interface NetDeltas extends Page<DeltaDraft> {
@@ -17,15 +17,17 @@ export interface NetDeltas extends Page<DeltaDraft> {
 /** Changes over a period, by its published cycles. A cycle that has been superseded counts for nothing. */
 @Injectable()
 export class PeriodDeltas {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly cycles: CyclesService,
     private readonly deltas: DeltasRepository,
     private readonly assessments: AssessmentsService,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Comparing>(new URL('./comparison.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Comparing>(
+      new URL('./comparison.subprocess.js', import.meta.url),
+    );
   }
 
   ofEachCycle(tx: Tx, query: PublishedDeltaQuery): AsyncResult<Page<Delta>> {
@@ -48,7 +50,7 @@ export class PeriodDeltas {
     ]);
     if (states.isErr()) return err(states.error);
     const { policies } = (await this.cycles.runOf(tx, last)).pins;
-    return (await this.thread('compare', ...states.value, policies.materiality.content)).map((all) => {
+    return (await this.subprocess('compare', ...states.value, policies.materiality.content)).map((all) => {
       const deltas = all.filter(
         ({ materiality }) => material === undefined || materiality.material === material,
       );

@@ -1,27 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { ReportFiles } from '#oversight/reports';
-import { Database, Download, Threads, type AsyncResult, type Caller } from '#platform';
+import { Database, Download, Subprocesses, type AsyncResult, type Caller } from '#platform';
 import { GatherEvidence } from './gather-evidence.use-case.js';
-import { PACK_FORMAT, PACK_FORMAT_VERSION, PATHS, type PackManifest } from './pack-format.thread.js';
+import { PACK_FORMAT, PACK_FORMAT_VERSION, PATHS, type PackManifest } from './pack-format.subprocess.js';
 import { PACK_README } from './pack-readme.js';
-import type * as Packing from './pack.thread.js';
-import { RELEASE } from './release.thread.js';
+import type * as Packing from './pack.subprocess.js';
+import { RELEASE } from './release.subprocess.js';
 import { SigningKeysService } from './signing-keys.service.js';
 
 /** Packs are made on request and not stored: the same evidence and key give the same bytes. */
 @Injectable()
 export class EvidencePacksService {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly evidence: GatherEvidence,
     private readonly keys: SigningKeysService,
     private readonly reportFiles: ReportFiles,
     private readonly database: Database,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Packing>(new URL('./pack.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Packing>(new URL('./pack.subprocess.js', import.meta.url));
   }
 
   async download(caller: Caller, cycleId: string): AsyncResult<Download> {
@@ -30,13 +30,13 @@ export class EvidencePacksService {
     const { pack, privateKey } = prepared.value;
     const { fundName, valuationDate, state } = pack.heading.cycle;
     const name = `${fundName} ${valuationDate} evidence pack${state === 'published' ? '' : ` (${state})`}.zip`;
-    const archive = await this.thread('signAndZip', pack, privateKey);
+    const archive = await this.subprocess('signAndZip', pack, privateKey);
     return archive.map((bytes) => new Download(name, 'application/zip', bytes));
   }
 
   async summary(caller: Caller, cycleId: string): AsyncResult<PackManifest> {
     const prepared = await this.prepare(caller, cycleId);
-    return prepared.isErr() ? err(prepared.error) : this.thread('describe', prepared.value.pack);
+    return prepared.isErr() ? err(prepared.error) : this.subprocess('describe', prepared.value.pack);
   }
 
   private async prepare(

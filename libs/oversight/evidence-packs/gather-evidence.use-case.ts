@@ -10,9 +10,9 @@ import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
 import type { AsyncResult, Tx } from '#platform';
 import { PackFindings } from './pack-findings.js';
-import { PATHS, type PackManifest } from './pack-format.thread.js';
+import { PATHS, type PackManifest } from './pack-format.subprocess.js';
 import { PackSources } from './pack-sources.js';
-import type { PackEntry } from './pack.thread.js';
+import type { PackEntry } from './pack.subprocess.js';
 
 export interface GatheredEvidence extends Pick<PackManifest, 'cycle' | 'withheld'> {
   readonly entries: readonly PackEntry[];

@@ -5,8 +5,8 @@ import { DeltasRepository } from '#oversight/deltas';
 import { ExceptionsService } from '#oversight/exceptions';
 import type { FollowUp } from '#oversight/follow-ups';
 import type { Tx } from '#platform';
-import { PATHS } from './pack-format.thread.js';
-import type { PackEntry } from './pack.thread.js';
+import { PATHS } from './pack-format.subprocess.js';
+import type { PackEntry } from './pack.subprocess.js';
 
 /** Without the keys that describe today rather than the cycle. */
 const onRecord = ({ overdue, current, published, fundName, ...record }: FollowUp) => record;

@@ -3,8 +3,8 @@ import { err, ok } from 'neverthrow';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import type { RunPins } from '#oversight/cycles';
 import type { AsyncResult, Tx } from '#platform';
-import { PACK_LIMITS, type ManifestFile } from './pack-format.thread.js';
-import { PACK_TOO_LARGE, type PackEntry } from './pack.thread.js';
+import { PACK_LIMITS, type ManifestFile } from './pack-format.subprocess.js';
+import { PACK_TOO_LARGE, type PackEntry } from './pack.subprocess.js';
 
 const MAX_NAME_LENGTH = 80;
 

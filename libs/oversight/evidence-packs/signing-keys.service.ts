@@ -13,7 +13,7 @@ import {
   type PageRequest,
   type Tx,
 } from '#platform';
-import { fingerprintOf } from './pack-format.thread.js';
+import { fingerprintOf } from './pack-format.subprocess.js';
 import { SigningKeysRepository, type SigningKey } from './signing-keys.repository.js';
 
 const LOCK = 'signing-keys';

@@ -5,14 +5,14 @@ import { periodStartOf, type AssessmentPins } from '#oversight/assessments';
 import type { ClaimPins } from '#oversight/claims';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
 import { ValuationsService } from '#oversight/valuations';
-import { Threads, type AsyncResult, type Tx } from '#platform';
+import { Subprocesses, type AsyncResult, type Tx } from '#platform';
 import type { Valuation } from '#valuation';
 import { MemoFindings } from './memo-findings.js';
 import { MemoOverrides } from './memo-overrides.js';
 import type { CycleMemo, MemoValuation } from './memo.js';
 import type { Report } from './report.js';
 import { ReportsRepository } from './reports.repository.js';
-import type * as Analysing from './reports.thread.js';
+import type * as Analysing from './reports.subprocess.js';
 import { departuresIn, settingChanges } from './setting-changes.js';
 import { snapshotSummary, weightedNavAge } from './snapshot-summary.js';
 import { TEMPLATE_VERSION } from './templates/common.js';
@@ -32,7 +32,7 @@ interface ReportedRun {
 /** Stores what a run's reports say. They are drawn only when someone downloads one. */
 @Injectable()
 export class DraftReports {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly reports: ReportsRepository,
@@ -40,9 +40,9 @@ export class DraftReports {
     private readonly valuations: ValuationsService,
     private readonly findings: MemoFindings,
     private readonly overrides: MemoOverrides,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Analysing>(new URL('./reports.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Analysing>(new URL('./reports.subprocess.js', import.meta.url));
   }
 
   async execute(tx: Tx, { id: runId, fundId, cycleId, pins }: ReportedRun): AsyncResult<{ reports: number }> {
@@ -100,7 +100,7 @@ export class DraftReports {
   ): AsyncResult<{ summary: MemoValuation; calibrationJson: string }> {
     const { assets, interval, accuracy, currency } = valuation;
     const input = await this.valuations.inputOf(tx, snapshot, pins);
-    const analysis = await this.thread('analyse', input, periodStartOf(pins));
+    const analysis = await this.subprocess('analyse', input, periodStartOf(pins));
     return analysis.map(({ movement, calibrationJson }) => ({
       calibrationJson,
       summary: {

@@ -2,7 +2,7 @@
 import type { Currency, DecimalString, FieldType, FieldValue, IsoDate } from '#core';
 import type { FieldState } from '#rules';
 import type { Accuracy, Interval, ValuationSettings } from '#valuation';
-import type { PeriodMovement } from './reports.thread.js';
+import type { PeriodMovement } from './reports.subprocess.js';
 
 export interface MemoSource {
   readonly artefactId: string;

@@ -4,7 +4,7 @@ import type { Who } from '#platform';
 import type { Valuation } from '#valuation';
 import type { CycleMemo, MemoReview } from './memo.js';
 import type { ReportStatus, ReportType } from './reports.dto.js';
-import type { CalibrationContent } from './reports.thread.js';
+import type { CalibrationContent } from './reports.subprocess.js';
 
 export interface ApprovalStamp {
   readonly approvalId: string;

@@ -2,26 +2,26 @@ import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { ruleBroken } from '#core';
 import { ClaimsService } from '#oversight/claims';
-import { found, Threads, type AsyncResult, type Tx } from '#platform';
-import type * as Resolving from './snapshot.thread.js';
-import type { SnapshotPins } from './snapshot.thread.js';
+import { found, Subprocesses, type AsyncResult, type Tx } from '#platform';
+import type * as Resolving from './snapshot.subprocess.js';
+import type { SnapshotPins } from './snapshot.subprocess.js';
 import { SnapshotsRepository, type Snapshot } from './snapshots.repository.js';
 
 @Injectable()
 export class SnapshotsService {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly snapshots: SnapshotsRepository,
     private readonly claims: ClaimsService,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Resolving>(new URL('./snapshot.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Resolving>(new URL('./snapshot.subprocess.js', import.meta.url));
   }
 
   /** What the pinned claims say. Stores nothing. */
   async resolve(tx: Tx, pins: SnapshotPins) {
-    return this.thread('resolve', pins, await this.claims.testimony(tx, pins.sources));
+    return this.subprocess('resolve', pins, await this.claims.testimony(tx, pins.sources));
   }
 
   async freeze(
@@ -62,7 +62,7 @@ export class SnapshotsService {
     return found(await this.snapshots.find(tx, { runId }), 'snapshot yet for this cycle');
   }
 
-  /** Gzipped JSON of `SourceRow[]`, for another thread to open. */
+  /** Gzipped JSON of `SourceRow[]`, for a subprocess to open. */
   sourceRowsOf(tx: Tx, { id }: Snapshot): Promise<Uint8Array> {
     return this.snapshots.sourceRowsOf(tx, id);
   }

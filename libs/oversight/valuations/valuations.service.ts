@@ -3,9 +3,9 @@ import { err, ok } from 'neverthrow';
 import { invalid, type IsoDate } from '#core';
 import { MarketDataService, type MarketPins } from '#foundation/market-data';
 import { SnapshotsService, type Snapshot } from '#oversight/snapshots';
-import { found, Threads, type AsyncResult, type Tx } from '#platform';
+import { found, Subprocesses, type AsyncResult, type Tx } from '#platform';
 import { benchmarksNamedIn, type Valuation, type ValuationSettings } from '#valuation';
-import type * as Valuing from './valuation.thread.js';
+import type * as Valuing from './valuation.subprocess.js';
 import { ValuationsRepository, type Headline } from './valuations.repository.js';
 
 export interface ValuationPins {
@@ -17,15 +17,15 @@ const NO_VALUATION = 'valuation: the run has not finished, or no value was known
 
 @Injectable()
 export class ValuationsService {
-  private readonly thread;
+  private readonly subprocess;
 
   constructor(
     private readonly valuations: ValuationsRepository,
     private readonly snapshots: SnapshotsService,
     private readonly marketData: MarketDataService,
-    threads: Threads,
+    subprocesses: Subprocesses,
   ) {
-    this.thread = threads.of<typeof Valuing>(new URL('./valuation.thread.js', import.meta.url));
+    this.subprocess = subprocesses.of<typeof Valuing>(new URL('./valuation.subprocess.js', import.meta.url));
   }
 
   /** All that the engine needs to give a run's result again. */
@@ -59,7 +59,7 @@ export class ValuationsService {
       const message = `There is no benchmark named ${absent}. Upload it or choose another, then run the cycle again.`;
       return err(invalid('unknown_benchmark', message));
     }
-    const result = await this.thread('value', await this.inputOf(tx, snapshot, pins), periodStart);
+    const result = await this.subprocess('value', await this.inputOf(tx, snapshot, pins), periodStart);
     return result.asyncMap(async ({ valuation, workings, digest }) => {
       await this.valuations.add(tx, snapshot.fundId, snapshot.runId, valuation, workings);
       return { digest, assets: valuation.assets.length };
@@ -70,7 +70,7 @@ export class ValuationsService {
     return found(await this.valuations.find(tx, runId), NO_VALUATION);
   }
 
-  /** Gzipped JSON of `Workings`, for another thread to open. */
+  /** Gzipped JSON of `Workings`, for a subprocess to open. */
   async workingsOf(tx: Tx, runId: string): AsyncResult<Uint8Array> {
     return found(await this.valuations.workingsOf(tx, runId), NO_VALUATION);
   }

@@ -24,7 +24,7 @@ export class Download {
   }
 }
 
-/** JSON of type `T` that another thread has already serialised. */
+/** JSON of type `T` that a subprocess has already serialised. */
 export class SerialisedJson<T> {
   declare readonly value?: T;
 

@@ -13,7 +13,7 @@ export interface RouteRules {
   /** Keys of the response that are shown once and never stored. */
   readonly secrets?: readonly string[];
   readonly maxBodyBytes?: number;
-  /** The JSON body arrives as a `Buffer`, to be parsed on another thread. */
+  /** The JSON body arrives as a `Buffer`, to be parsed in a subprocess. */
   readonly rawBody?: boolean;
 }
 

@@ -13,7 +13,7 @@ import { FORGET_WHEN_DONE, QueueBackend } from './queue-backend.js';
 const SWEEP_EVERY_MS = 2000;
 const REST_MS = 1000;
 const RECOVERY = {
-  // Short, so that a killed worker's job moves on soon. Heavy work is on other threads and cannot delay renewal.
+  // Short, so that a killed worker's job moves on soon. Heavy work is in subprocesses and cannot delay renewal.
   lockDuration: 10_000,
   stalledInterval: 2000,
   // The job's row bounds its attempts. BullMQ would drop it the second time that its worker died.

@@ -6,7 +6,7 @@ import path from 'node:path';
 
 export const HEAP_MB = 512;
 
-/** The built server, as the API tests run it. Its threads are held to the same `heapMb`. */
+/** The built server, as the API tests run it. Its subprocesses are held to the same `heapMb`. */
 export async function startCappedServer(heapMb) {
   const directory = mkdtempSync(path.join(os.tmpdir(), 'tieout-limits-'));
   const child = fork('test/support/server.mjs', [directory], {

@@ -7,11 +7,11 @@ import { padded, posting } from './sending.js';
 const PART_BYTES = 30 * 2 ** 20;
 
 /** On the built pool without a server, since no request reaches these limits cheaply. */
-const onThread =
+const inSubprocess =
   (task, format = '') =>
   (limit) =>
   async () => {
-    const args = ['test/deployment/limits/thread-work.mjs', task, String(limit + 1), format];
+    const args = ['test/deployment/limits/subprocess-work.mjs', task, String(limit + 1), format];
     const body = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
     return { status: body.status, body };
   };
@@ -31,16 +31,16 @@ function stalled({ url, token }) {
 }
 
 export const PROCESS = {
-  'Table cells in a PDF report': onThread('render', 'pdf'),
-  'Table cells in an XLSX report': onThread('render', 'xlsx'),
-  'Table cells in a CSV report': onThread('render', 'csv'),
+  'Table cells in a PDF report': inSubprocess('render', 'pdf'),
+  'Table cells in an XLSX report': inSubprocess('render', 'xlsx'),
+  'Table cells in a CSV report': inSubprocess('render', 'csv'),
   'Bodies over 1 MiB held at once': async (limit, { auditor }) => {
     const uploads = await Promise.all(times(Math.floor(limit / PART_BYTES), () => stalled(auditor)));
     const another = posting(auditor, '/api/workflow/run', padded(PART_BYTES));
     return () => another().finally(() => uploads.forEach((upload) => upload.destroy()));
   },
-  'Pieces of work waiting for a thread': onThread('queue'),
-  'Seconds for one piece of work': onThread('time'),
-  'Its heap': onThread('heap'),
-  'Its heap and buffers together, on Linux': onThread('buffers'),
+  'Pieces of work waiting for a subprocess': inSubprocess('queue'),
+  'Seconds for one piece of work': inSubprocess('time'),
+  'Its heap': inSubprocess('heap'),
+  'Its heap and buffers together, on Linux': inSubprocess('buffers'),
 };

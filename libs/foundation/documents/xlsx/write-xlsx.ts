@@ -1,6 +1,6 @@
 import { isNumeric, printCell } from '../cells.js';
 import { tablesOf, type Block, type Cell, type Fact, type ReportDocument, type Table } from '../document.js';
-import { steadyZip } from '../zip.thread.js';
+import { steadyZip } from '../zip.subprocess.js';
 import { sheetXml, type Sheet, type SheetCell } from './sheet.js';
 import { Styles, type Look } from './styles.js';
 import { escapeXml, MAIN, xmlFile } from './xml.js';

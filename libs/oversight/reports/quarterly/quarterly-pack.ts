@@ -11,7 +11,7 @@ import type {
 } from '../memo.js';
 import type { ApprovalStamp, Report, ReportBasis, ReportSummary } from '../report.js';
 import type { StoredReport } from '../reports.repository.js';
-import type { PeriodMovement } from '../reports.thread.js';
+import type { PeriodMovement } from '../reports.subprocess.js';
 import { settingChanges } from '../setting-changes.js';
 
 export interface PolicyVersionChange {

@@ -8,7 +8,7 @@ import {
 } from '#foundation/documents';
 import type { LevelEvidence } from '#valuation';
 import type { FullCalibrationReport } from '../report.js';
-import type { CalibrationContent } from '../reports.thread.js';
+import type { CalibrationContent } from '../reports.subprocess.js';
 import { accuracyTable, headOf, IDENTITY_COLUMNS } from './common.js';
 import { backTestVerdict, count, day, labelOf, METHOD_NAMES } from './wording.js';
 

@@ -3,8 +3,8 @@ import type { ExtractedTerms } from '#books/subledger';
 import { Decimal, formatAmount, invalid, type Currency } from '#core';
 import type { AsyncResult } from '#platform';
 import { readLabelledValues, readTable, type ReadOptions, type TableRow } from '#readers';
-import { isYes, readOptionalTable, TermsBuilder } from '../subledger/extraction.thread.js';
-import { PAYMENT_TABLE, PLAIN, REGISTER, STREAM, TERMS } from './lease-labels.thread.js';
+import { isYes, readOptionalTable, TermsBuilder } from '../subledger/extraction.subprocess.js';
+import { PAYMENT_TABLE, PLAIN, REGISTER, STREAM, TERMS } from './lease-labels.subprocess.js';
 
 const MAX_REGISTER_ROWS = 200;
 const PAYMENTS_A_YEAR = new Map(Object.entries({ monthly: 12, quarterly: 4, 'half-yearly': 2, yearly: 1 }));

@@ -23,7 +23,7 @@ import { canonicalJson, type Currency, type DomainError, type IsoDate } from '#c
 import type { PinnedPolicy } from '#foundation/policies';
 
 export { runContract } from '#accounting';
-export { readContract } from './read-contract.thread.js';
+export { readContract } from './read-contract.subprocess.js';
 
 type Outcome<T> = Result<T, DomainError>;
 

@@ -19,7 +19,7 @@ interface EngineRun {
 
 let latest: { readonly key: string; readonly held: WeakRef<EngineRun> } | undefined;
 
-/** Three steps of a cycle's run ask about one input in turn, so a thread keeps its last run while memory allows. */
+/** Three steps of a cycle's run ask about one input in turn, so a subprocess keeps its last run while memory allows. */
 export function runOn(packed: PackedInput): Result<EngineRun, DomainError> {
   const key = createHash('sha256').update(serialize(packed)).digest('hex');
   const known = latest?.key === key ? latest.held.deref() : undefined;

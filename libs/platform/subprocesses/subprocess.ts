@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { tooLarge } from '#core';
-import type { ThreadAnswer, ThreadCall } from './thread-entry.js';
+import type { SubprocessAnswer, SubprocessCall } from './subprocess-entry.js';
 
 const WATCH_EVERY_MS = 100;
 const KEPT_OUTPUT = 8000;
@@ -19,23 +19,23 @@ const outOfMemory = (megabytes: number) => ({
 });
 
 /**
- * Runs one call at a time, in a process of its own. A worker thread would not do: when one large allocation takes
+ * Runs one call at a time. A worker thread would not do: when one large allocation takes
  * it past its heap limit, V8 aborts the whole server.
  */
-export class Thread {
+export class Subprocess {
   private readonly child: ChildProcess;
   private output = '';
-  private settle?: (answer: ThreadAnswer) => void;
+  private settle?: (answer: SubprocessAnswer) => void;
   isAlive = true;
 
   constructor(private readonly limits: CallLimits) {
-    this.child = fork(new URL('./thread-entry.js', import.meta.url), {
+    this.child = fork(new URL('./subprocess-entry.js', import.meta.url), {
       execArgv: [`--max-old-space-size=${limits.heapMb}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.child
-      .on('message', (answer: ThreadAnswer) => this.settle?.(answer))
+      .on('message', (answer: SubprocessAnswer) => this.settle?.(answer))
       .on('error', (thrown) => this.end({ thrown }))
       .on('exit', () => (this.isAlive = false))
       .on('close', (code, signal) => this.end(this.causeOfDeath(signal ?? code)));
@@ -44,7 +44,7 @@ export class Thread {
       handle?.unref();
   }
 
-  async run(call: ThreadCall): Promise<ThreadAnswer> {
+  async run(call: SubprocessCall): Promise<SubprocessAnswer> {
     const { seconds, residentMb } = this.limits;
     const deadlineMs = performance.now() + seconds * 1000;
     const watch = setInterval(() => {
@@ -73,15 +73,15 @@ export class Thread {
     }
   }
 
-  end(answer: ThreadAnswer = { thrown: new Error('The thread was stopped.') }): void {
+  end(answer: SubprocessAnswer = { thrown: new Error('The subprocess was stopped.') }): void {
     this.isAlive = false;
     this.child.kill('SIGKILL');
     this.settle?.(answer);
   }
 
-  private causeOfDeath(how: string | number | null): ThreadAnswer {
+  private causeOfDeath(how: string | number | null): SubprocessAnswer {
     return /heap out of memory|Fatal JavaScript (invalid size|out of memory)/.test(this.output)
       ? outOfMemory(this.limits.heapMb)
-      : { thrown: new Error(`The thread ended with ${String(how)}. ${this.output}`) };
+      : { thrown: new Error(`The subprocess ended with ${String(how)}. ${this.output}`) };
   }
 }

@@ -1,7 +1,7 @@
 import { err, ok, type Result } from 'neverthrow';
 import { firstDifference, type DomainError } from '#core';
 import type { Valuation, ValuationRun } from '#valuation';
-import { runOn, type PackedInput } from '../valuations/valuation.thread.js';
+import { runOn, type PackedInput } from '../valuations/valuation.subprocess.js';
 
 export type Analysis = Exclude<keyof ValuationRun, 'valuation' | 'workings'>;
 

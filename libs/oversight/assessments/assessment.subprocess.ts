@@ -1,8 +1,8 @@
 import { ok } from 'neverthrow';
 import { contentHash, type IsoDate } from '#core';
 import { assess, navOf, type CycleFacts } from '#rules';
-import { runOn, type PackedInput } from '../valuations/valuation.thread.js';
-import { periodOf } from './period.thread.js';
+import { runOn, type PackedInput } from '../valuations/valuation.subprocess.js';
+import { periodOf } from './period.subprocess.js';
 
 function valueOver(from: IsoDate, packed: PackedInput) {
   return runOn(packed).andThen(({ run, rows }) =>

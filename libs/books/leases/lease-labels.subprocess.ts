@@ -1,5 +1,5 @@
 import { spec } from '#readers';
-import { YES_OR_NO } from '../subledger/extraction.thread.js';
+import { YES_OR_NO } from '../subledger/extraction.subprocess.js';
 
 const FREQUENCIES = {
   monthly: ['month', 'per month'],

@@ -2,7 +2,7 @@ import { sign } from 'node:crypto';
 import { gunzipSync } from 'node:zlib';
 import { err, ok, type Result } from 'neverthrow';
 import { sha256, tooLarge, type DomainError } from '#core';
-import { steadyZip } from '../../foundation/documents/zip.thread.js';
+import { steadyZip } from '../../foundation/documents/zip.subprocess.js';
 import {
   ARCHIVE_SEAL_LENGTH,
   archiveSeal,
@@ -10,7 +10,7 @@ import {
   PATHS,
   type ManifestFile,
   type PackManifest,
-} from './pack-format.thread.js';
+} from './pack-format.subprocess.js';
 
 export type PackEntry = { readonly path: string; readonly artefactId?: string } & (
   | { readonly bytes: Uint8Array }

@@ -3,7 +3,7 @@ import type { ExtractedTerms } from '#books/subledger';
 import { invalid, type Currency } from '#core';
 import type { AsyncResult } from '#platform';
 import { readLabelledValues, spec, type ReadOptions, type TableRow } from '#readers';
-import { isYes, readOptionalTable, TermsBuilder, YES_OR_NO } from '../subledger/extraction.thread.js';
+import { isYes, readOptionalTable, TermsBuilder, YES_OR_NO } from '../subledger/extraction.subprocess.js';
 
 const REQUIRED = { required: true };
 

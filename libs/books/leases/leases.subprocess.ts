@@ -14,7 +14,7 @@ import type { Assessment } from '#books/subledger';
 import type { DomainError, IsoDate } from '#core';
 
 export { leaseDisclosures, runLease } from '#accounting';
-export { readLeases } from './read-leases.thread.js';
+export { readLeases } from './read-leases.subprocess.js';
 
 type Outcome<T> = Result<T, DomainError>;
 

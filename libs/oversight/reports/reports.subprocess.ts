@@ -1,7 +1,7 @@
 import { Result } from 'neverthrow';
 import { compareText, Decimal, describeSource, type DomainError, type IsoDate } from '#core';
 import type { BridgeReport, CalibrationReport, ObservationRow, Trigger } from '#valuation';
-import { runOn, type PackedInput } from '../valuations/valuation.thread.js';
+import { runOn, type PackedInput } from '../valuations/valuation.subprocess.js';
 
 const MAX_HISTORY_ROWS = 10_000;
 const MAX_MOVERS = 10;
