@@ -8,7 +8,8 @@ export const API_AUDIENCE = 'https://tieout.example/api';
 
 /** `oidc-provider` on loopback. Whoever is named in `user` logs in without being asked anything. */
 export async function startIdentityProvider(redirectUri, configuration = {}) {
-  const server = createServer().listen(0, '127.0.0.1');
+  // No idle limit, so that it never closes a connection just as a test reuses it.
+  const server = createServer({ keepAliveTimeout: 0 }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const issuer = `http://127.0.0.1:${server.address().port}`;
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });

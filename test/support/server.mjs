@@ -47,6 +47,8 @@ const DOORS = {
 };
 const sideDoor = createServer(async (request, response) => {
   const [, door, argument] = request.url.split('/');
+  // A test that computes past Node's five idle seconds would send its next request down a closed connection.
+  response.setHeader('connection', 'close');
   response.end(JSON.stringify((await DOORS[door](argument)) ?? null));
 }).listen(0, '127.0.0.1');
 await once(sideDoor, 'listening');
