@@ -196,6 +196,15 @@ describe('a run', () => {
     );
   });
 
+  it('names its fund and cycle in a refusal of a list', async () => {
+    const tenant = await newTenant();
+    const { id, fundId } = await draftCycle(tenant, await fundWithRows(tenant));
+    for (const list of ['claims', 'deltas', 'exceptions', 'alerts', 'reports']) {
+      const { status, body } = await tenant.auditor.send('GET', `/v1/cycles/${id}/${list}?cursor=abc`);
+      expect({ list, ...body, status }).toMatchObject({ list, status: 400, fundId, cycleId: id });
+    }
+  });
+
   it('refuses a misspelt setting before it starts', async () => {
     const tenant = await newTenant();
     const fund = await fundWithRows(tenant);

@@ -18,6 +18,7 @@ import {
   type Sql,
   type Tx,
 } from '#platform';
+import type { CycleState } from './cycle.js';
 import { latestRunId } from './cycles.repository.js';
 import { CyclesService } from './cycles.service.js';
 import { Restatements } from './restatements.js';
@@ -39,11 +40,11 @@ export class CycleOutputsController {
 
   @Get('claims')
   @Route({ permission: 'read', summary: "List the claims in a cycle's documents" })
-  async listClaims(@Transaction() tx: Tx, @Id() id: string, @Query() query: ClaimQuery) {
-    const cycle = await this.cycles.get(tx, id);
-    if (cycle.isErr()) return err(cycle.error);
-    const { pins } = await this.cycles.runOf(tx, cycle.value);
-    return this.claims.listPinned(tx, pins.sources, cycle.value.state === 'published', query);
+  listClaims(@Transaction() tx: Tx, @Id() id: string, @Query() query: ClaimQuery) {
+    return this.ofRun(tx, id, async (runId, state) => {
+      const { pins } = await this.cycles.runOf(tx, { runId });
+      return this.claims.listPinned(tx, pins.sources, state === 'published', query);
+    });
   }
 
   @Get('snapshot')
@@ -121,11 +122,11 @@ export class CycleOutputsController {
   private async ofRun<T>(
     reader: Reader,
     id: string,
-    read: (runId: string) => AsyncResult<T>,
+    read: (runId: string, state: CycleState) => AsyncResult<T>,
   ): AsyncResult<T> {
     const cycle = await this.cycles.latestRun(reader, id);
     if (cycle.isErr()) return err(cycle.error);
-    const { fundId, runId } = cycle.value;
-    return (await read(runId)).mapErr((error) => ({ ...error, fundId, cycleId: id }));
+    const { fundId, runId, state } = cycle.value;
+    return (await read(runId, state)).mapErr((error) => ({ ...error, fundId, cycleId: id }));
   }
 }

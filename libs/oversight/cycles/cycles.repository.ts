@@ -113,8 +113,8 @@ export class CyclesRepository {
   }
 
   async findLatestRun(reader: Reader, id: string) {
-    const rows = await reader.select<Pick<Cycle, 'fundId' | 'runId'>>(
-      sql`SELECT fund_id AS "fundId", run_id AS "runId" FROM cycles WHERE ${visible(reader, id)}`,
+    const rows = await reader.select<Pick<Cycle, 'fundId' | 'runId' | 'state'>>(
+      sql`SELECT fund_id AS "fundId", run_id AS "runId", state FROM cycles WHERE ${visible(reader, id)}`,
     );
     return rows.at(0);
   }

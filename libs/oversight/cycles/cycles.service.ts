@@ -33,7 +33,7 @@ export class CyclesService {
   }
 
   /** The same, for a read that needs only to know the cycle's latest run. */
-  async latestRun(reader: Reader, id: string): AsyncResult<Pick<Cycle, 'fundId' | 'runId'>> {
+  async latestRun(reader: Reader, id: string): AsyncResult<Pick<Cycle, 'fundId' | 'runId' | 'state'>> {
     return found(await this.cycles.findLatestRun(reader, id), 'cycle');
   }
 
