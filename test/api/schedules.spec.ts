@@ -33,6 +33,12 @@ it('opens each period that is due once, with the settings last published', async
   ]);
   expect(await settled(tenant.preparer, opened[0])).toMatchObject({ state: 'draft', runStatus: 'succeeded' });
   expect(await tenant.auditor.all('/v1/schedules')).toMatchObject([{ nextValuationDate: monthEnd(0) }]);
+
+  const other = await tenant.admin.post('/v1/portfolios', { name: 'Other' });
+  const listed = (list, portfolioId) => tenant.auditor.all(`/v1/${list}?portfolioId=${portfolioId}`);
+  expect(await listed('schedules', fund.portfolioId)).toEqual([await tenant.auditor.get(path)]);
+  expect(await listed('cycles', fund.portfolioId)).toHaveLength(opened.length + 1);
+  expect([await listed('schedules', other.id), await listed('cycles', other.id)]).toEqual([[], []]);
 });
 
 it('opens nothing for a closed fund, or once the schedule is removed', async () => {

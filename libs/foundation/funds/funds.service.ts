@@ -23,13 +23,6 @@ export class FundsService {
     return this.funds.findAll(tx, filter);
   }
 
-  /** The funds that a list's filters name, or nothing if they name no fund and no portfolio. */
-  async idsOf(tx: Tx, { fundId, portfolioId }: { fundId?: string; portfolioId?: string }) {
-    const ids = fundId === undefined ? undefined : [fundId];
-    if (portfolioId === undefined) return ids;
-    return (await this.funds.findAll(tx, { ids, portfolioId })).map(({ id }) => id);
-  }
-
   list(tx: Tx, query: FundQuery): AsyncResult<Page<Fund>> {
     return this.funds.list(tx, query);
   }

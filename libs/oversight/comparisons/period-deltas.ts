@@ -38,7 +38,7 @@ export class PeriodDeltas {
   async net(tx: Tx, fundId: string, query: NetDeltaQuery): AsyncResult<NetDeltas> {
     const { from, to, material, cursor = '0', limit } = query;
     if (from && to && from > to) return err(invalidField('from', 'from must not be after to.'));
-    const cycles = await this.cycles.findCurrent(tx, { fundIds: [fundId], to });
+    const cycles = await this.cycles.findAll(tx, { fundId, to, current: true });
     const [last] = cycles;
     const first =
       cycles.find(({ valuationDate }) => from !== undefined && valuationDate <= from) ?? cycles.at(-1);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { err } from 'neverthrow';
 import { contentHash } from '#core';
-import { rolesWith } from '#foundation/access';
+import { permissionRefusal } from '#foundation/access';
 import { FundsService } from '#foundation/funds';
 import type { Failure } from '#foundation/tasks';
 import { AssessmentsService, departuresOf, type CycleTally } from '#oversight/assessments';
@@ -56,16 +56,14 @@ export class CycleViews {
   ) {}
 
   async list(tx: Tx, query: CycleQuery): AsyncResult<Page<CycleSummary>> {
-    const { state: states, abandoned = false, from, to } = query;
-    const fundIds = await this.funds.idsOf(tx, query);
-    return (await this.repository.list(tx, { fundIds, states, abandoned, from, to }, query)).asyncMap(
-      async (page) => {
-        const funds = await this.funds.findAll(tx, { ids: page.data.map((cycle) => cycle.fundId) });
-        const names = new Map(funds.map(({ id, name }) => [id, name]));
-        const summaryOf = await this.summariser(tx, page.data);
-        return { ...page, data: page.data.map((cycle) => summaryOf(cycle, names.get(cycle.fundId) ?? '')) };
-      },
-    );
+    const { portfolioId, fundId, state: states, abandoned = false, from, to } = query;
+    const filter = { portfolioId, fundId, states, abandoned, from, to };
+    return (await this.repository.list(tx, filter, query)).asyncMap(async (page) => {
+      const funds = await this.funds.findAll(tx, { ids: page.data.map((cycle) => cycle.fundId) });
+      const names = new Map(funds.map(({ id, name }) => [id, name]));
+      const summaryOf = await this.summariser(tx, page.data);
+      return { ...page, data: page.data.map((cycle) => summaryOf(cycle, names.get(cycle.fundId) ?? '')) };
+    });
   }
 
   async detail(tx: Tx, id: string): AsyncResult<CycleDetail> {
@@ -112,11 +110,10 @@ export class CycleViews {
   private async actionsOn(tx: Tx, cycle: Cycle): Promise<CycleDetail['actions']> {
     const actions: Partial<CycleDetail['actions']> = {};
     for (const action of Object.keys(ACTIONS) as CycleAction[]) {
-      const { permission } = ACTIONS[action];
-      const reason = tx.can(permission)
-        ? (await this.cycles.refusal(tx, cycle, action))?.message
-        : `This needs one of these roles: ${rolesWith(permission).join(', ')}.`;
-      actions[action] = { allowed: reason === undefined, reason: reason ?? null };
+      const refusal =
+        permissionRefusal(tx.caller, ACTIONS[action].permission) ??
+        (await this.cycles.refusal(tx, cycle, action));
+      actions[action] = { allowed: !refusal, reason: refusal?.message ?? null };
     }
     return actions as CycleDetail['actions'];
   }

@@ -3,45 +3,34 @@ import type { IsoDate } from '#core';
 import { inPortfolio } from '#foundation/funds';
 import {
   allOf,
+  among,
   between,
   equals,
-  fromDateColumn,
-  fromJsonColumn,
-  paginate,
+  selectPage,
   sql,
   toDateColumn,
   toJsonColumn,
   type PageRequest,
-  type Prisma,
   type Reader,
-  type Rows,
   type Sql,
   type Tx,
 } from '#platform';
-import type { Cycle, CycleState, RunStatus } from './cycle.js';
+import type { Cycle, CycleState } from './cycle.js';
 
 export interface CycleFilter {
-  readonly fundIds?: readonly string[];
+  readonly portfolioId?: string;
+  readonly fundId?: string;
   readonly states?: readonly CycleState[];
   readonly abandoned?: boolean;
+  /** Only the published cycles that nothing has superseded. */
+  readonly current?: true;
   readonly from?: IsoDate;
   readonly to?: IsoDate;
 }
 
-export type CurrentCycle = Pick<Cycle, 'id' | 'runId' | 'valuationDate'>;
-
-function cycleOf({ tenantId, ...row }: Rows.Cycle): Cycle {
-  return {
-    ...row,
-    valuationDate: fromDateColumn(row.valuationDate),
-    state: row.state as CycleState,
-    runStatus: row.runStatus as RunStatus,
-    settings: fromJsonColumn(row.settings),
-    preparers: fromJsonColumn(row.preparers),
-    milestones: fromJsonColumn(row.milestones),
-    createdBy: fromJsonColumn(row.createdBy),
-  };
-}
+const COLUMNS = sql`id, fund_id AS "fundId", valuation_date::text AS "valuationDate", state, settings,
+  run_id AS "runId", run_status AS "runStatus", content_hash AS "contentHash", preparers, milestones,
+  supersedes_cycle_id AS "supersedesCycleId", reason, created_by AS "createdBy", created_at AS "createdAt"`;
 
 function progressOf({ state, runId, runStatus, contentHash, settings, preparers, milestones }: Cycle) {
   const json = {
@@ -52,15 +41,20 @@ function progressOf({ state, runId, runStatus, contentHash, settings, preparers,
   return { state, runId, runStatus, contentHash, ...json };
 }
 
-const ABANDONED = { milestones: { path: ['-1', 'name'], equals: 'abandoned' } };
+const ABANDONED = sql`(milestones -> -1 ->> 'name' IS NOT DISTINCT FROM 'abandoned')`;
+const CURRENT = sql`state = 'published'
+  AND NOT EXISTS (SELECT FROM cycles later WHERE later.supersedes_cycle_id = cycles.id AND later.state = 'published')`;
 
-function whereOf({ fundIds, states, abandoned, from, to }: CycleFilter): Prisma.CycleWhereInput {
-  return {
-    ...(abandoned !== undefined && (abandoned ? ABANDONED : { NOT: ABANDONED })),
-    fundId: fundIds && { in: [...fundIds] },
-    state: states && { in: [...states] },
-    valuationDate: { gte: from && toDateColumn(from), lte: to && toDateColumn(to) },
-  };
+function whereOf({ portfolioId, fundId, states, abandoned, current, from, to }: CycleFilter): Sql {
+  return allOf(
+    sql`TRUE`,
+    current && CURRENT,
+    inPortfolio(portfolioId),
+    equals(sql`fund_id`, fundId),
+    among(sql`state`, states),
+    abandoned !== undefined && (abandoned ? ABANDONED : sql`NOT ${ABANDONED}`),
+    between(sql`valuation_date`, from, to),
+  );
 }
 
 const visible = (reader: Reader, id: string) =>
@@ -72,19 +66,9 @@ export function latestRunId(reader: Reader, id: string): Sql {
 }
 
 /** Likewise, the runs of the published cycles that nothing has superseded. */
-export function currentRunIds(filter: {
-  portfolioId?: string;
-  fundId?: string;
-  from?: IsoDate;
-  to?: IsoDate;
-}): Sql {
-  return sql`SELECT run_id FROM cycles WHERE ${allOf(
-    sql`state = 'published'`,
-    sql`NOT EXISTS (SELECT FROM cycles later WHERE later.supersedes_cycle_id = cycles.id AND later.state = 'published')`,
-    inPortfolio(filter.portfolioId),
-    equals(sql`fund_id`, filter.fundId),
-    between(sql`valuation_date`, filter.from, filter.to),
-  )}`;
+export function currentRunIds(filter: Pick<CycleFilter, 'portfolioId' | 'fundId' | 'from' | 'to'>): Sql {
+  const { portfolioId, fundId, from, to } = filter;
+  return sql`SELECT run_id FROM cycles WHERE ${whereOf({ portfolioId, fundId, from, to, current: true })}`;
 }
 
 @Injectable()
@@ -108,8 +92,8 @@ export class CyclesRepository {
   }
 
   async find(tx: Tx, id: string): Promise<Cycle | null> {
-    const row = await tx.db.cycle.findUnique({ where: { id } });
-    return row && cycleOf(row);
+    const [cycle] = await tx.select<Cycle>(sql`SELECT ${COLUMNS} FROM cycles WHERE id = ${id}`);
+    return cycle ?? null;
   }
 
   async findLatestRun(reader: Reader, id: string) {
@@ -120,26 +104,10 @@ export class CyclesRepository {
   }
 
   /** The latest valuation date first. */
-  async findAll(tx: Tx, filter: CycleFilter, take?: number): Promise<Cycle[]> {
-    const rows = await tx.db.cycle.findMany({
-      where: whereOf(filter),
-      orderBy: [{ valuationDate: 'desc' }, { createdAt: 'desc' }],
-      take,
-    });
-    return rows.map(cycleOf);
-  }
-
-  /** The published cycles that nothing has superseded, the latest valuation date first. */
-  async findCurrent(tx: Tx, filter: Omit<CycleFilter, 'states'>): Promise<CurrentCycle[]> {
-    const published = await tx.db.cycle.findMany({
-      where: whereOf({ ...filter, states: ['published'] }),
-      select: { id: true, runId: true, valuationDate: true, supersedesCycleId: true },
-      orderBy: { valuationDate: 'desc' },
-    });
-    const superseded = new Set(published.map(({ supersedesCycleId }) => supersedesCycleId));
-    return published
-      .filter(({ id }) => !superseded.has(id))
-      .map(({ id, runId, valuationDate }) => ({ id, runId, valuationDate: fromDateColumn(valuationDate) }));
+  findAll(tx: Tx, filter: CycleFilter, take?: number): Promise<Cycle[]> {
+    return tx.select(sql`
+      SELECT ${COLUMNS} FROM cycles WHERE ${whereOf(filter)}
+      ORDER BY valuation_date DESC, created_at DESC LIMIT ${take ?? null}`);
   }
 
   /** The id of the published cycle that supersedes each of these, where one does. */
@@ -152,11 +120,12 @@ export class CyclesRepository {
   }
 
   list(tx: Tx, filter: CycleFilter, query: PageRequest) {
-    return paginate(query, {
+    return selectPage(tx, query, {
+      columns: COLUMNS,
+      from: sql`cycles`,
       where: whereOf(filter),
-      find: (args) => tx.db.cycle.findMany(args),
-      count: (args) => tx.db.cycle.count(args),
-      view: cycleOf,
+      sorts: { id: sql`cycles.id`, createdAt: sql`created_at`, valuationDate: sql`valuation_date` },
+      view: ({ counted, ...cycle }: Cycle & { counted?: number }): Cycle => cycle,
     });
   }
 }

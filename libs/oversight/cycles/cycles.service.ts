@@ -7,7 +7,7 @@ import { ExceptionsService } from '#oversight/exceptions';
 import { OUTSTANDING } from '#oversight/follow-ups';
 import { found, type AsyncResult, type Reader, type Tx, type Who } from '#platform';
 import { forConsumers, withPreparers, type Cycle, type CycleRun, type Milestone } from './cycle.js';
-import { CyclesRepository, type CurrentCycle, type CycleFilter } from './cycles.repository.js';
+import { CyclesRepository, type CycleFilter } from './cycles.repository.js';
 import { RunsRepository } from './runs.repository.js';
 import { stateRefusal, type CycleAction } from './transitions.js';
 
@@ -37,13 +37,9 @@ export class CyclesService {
     return found(await this.cycles.findLatestRun(reader, id), 'cycle');
   }
 
+  /** The latest valuation date first. */
   findAll(tx: Tx, filter: CycleFilter): Promise<Cycle[]> {
     return this.cycles.findAll(tx, filter);
-  }
-
-  /** The published cycles that nothing has superseded, the latest valuation date first. */
-  findCurrent(tx: Tx, filter: Omit<CycleFilter, 'states'>): Promise<CurrentCycle[]> {
-    return this.cycles.findCurrent(tx, filter);
   }
 
   runOf(tx: Tx, { runId }: Pick<Cycle, 'runId'>): Promise<CycleRun> {
@@ -51,9 +47,7 @@ export class CyclesService {
   }
 
   async lastPublished(tx: Tx, fundId: string, onOrBefore?: IsoDate): Promise<Cycle | undefined> {
-    return (
-      await this.cycles.findAll(tx, { fundIds: [fundId], states: ['published'], to: onOrBefore }, 1)
-    )[0];
+    return (await this.cycles.findAll(tx, { fundId, states: ['published'], to: onOrBefore }, 1))[0];
   }
 
   /** What a run started now would measure from. A restatement takes its predecessor's place, so it looks further back. */

@@ -95,7 +95,7 @@ export class RunCycle {
     const { artefactIds } = (details ?? {}) as { artefactIds?: string[] };
     const fund = await this.funds.lock(tx, fundId);
     if (fund.isErr()) return;
-    const unfinished = { fundIds: [fundId], states: ACTIONS.run.from, abandoned: false };
+    const unfinished = { fundId, states: ACTIONS.run.from, abandoned: false };
     for (const cycle of await this.cycles.findAll(tx, unfinished)) {
       const { artefacts } = (await this.cycles.runOf(tx, cycle)).pins.sources;
       if (artefactIds && !artefacts.some(({ artefactId }) => artefactIds.includes(artefactId))) continue;

@@ -1,7 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { addDays, type IsoDate } from '#core';
-import { fromDateColumn, paginate, toDateColumn, type PageRequest, type Rows, type Tx } from '#platform';
+import { inPortfolio } from '#foundation/funds';
+import { fromDateColumn, selectPage, sql, toDateColumn, type Rows, type Tx } from '#platform';
 import type { Frequency } from './period-ends.js';
+import type { ScheduleQuery } from './schedules.dto.js';
 
 export interface CycleSchedule {
   readonly id: string;
@@ -50,12 +52,14 @@ export class SchedulesRepository {
     await tx.db.cycleSchedule.delete({ where: { id } });
   }
 
-  list(tx: Tx, query: PageRequest, fundIds: string[] | undefined) {
-    return paginate(query, {
-      where: { fundId: fundIds && { in: fundIds } },
-      find: (args) => tx.db.cycleSchedule.findMany(args),
-      count: (args) => tx.db.cycleSchedule.count(args),
-      view: scheduleOf,
+  list(tx: Tx, query: ScheduleQuery) {
+    return selectPage(tx, query, {
+      columns: sql`id, fund_id AS "fundId", frequency, lag_days AS "lagDays",
+        next_valuation_date::text AS "nextValuationDate", opens_on::text AS "opensOn"`,
+      from: sql`cycle_schedules`,
+      where: inPortfolio(query.portfolioId) ?? sql`TRUE`,
+      sorts: { id: sql`cycle_schedules.id`, opensOn: sql`opens_on` },
+      view: ({ counted, ...schedule }: CycleSchedule & { counted?: number }): CycleSchedule => schedule,
     });
   }
 }

@@ -30,8 +30,8 @@ export class SchedulesService {
     return found(await this.schedules.find(tx, fundId), 'schedule');
   }
 
-  async list(tx: Tx, query: ScheduleQuery): AsyncResult<Page<CycleSchedule>> {
-    return this.schedules.list(tx, query, await this.funds.idsOf(tx, query));
+  list(tx: Tx, query: ScheduleQuery): AsyncResult<Page<CycleSchedule>> {
+    return this.schedules.list(tx, query);
   }
 
   async set(tx: Tx, fundId: string, request: ScheduleRequest): AsyncResult<CycleSchedule> {
@@ -83,7 +83,7 @@ export class SchedulesService {
     while (schedule && schedule.opensOn <= tx.today) {
       const { id, frequency, nextValuationDate: valuationDate } = schedule;
       const existing = await this.cycles.findAll(tx, {
-        fundIds: [fundId],
+        fundId,
         abandoned: false,
         from: valuationDate,
         to: valuationDate,
