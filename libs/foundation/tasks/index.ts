@@ -1,5 +1,4 @@
 export type { Gate, RowSet, TaskRow } from './gate.js';
-export { permissionRefusal } from './permission-refusal.js';
 export { TaskDriver } from './task-driver.js';
 export { TaskViews } from './task-views.js';
 export { BackTo, WAIT, type Failure, type Step, type StepOutcome, type Task, type Workflow } from './task.js';

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { conflict, invalidField } from '#core';
+import { permissionRefusal } from '#foundation/access';
 import type { Fund } from '#foundation/funds';
 import type { AsyncResult, Tx } from '#platform';
 import type { Gate, GateAnswer } from './gate.js';
-import { permissionRefusal } from './permission-refusal.js';
 import { TaskRunner } from './task-runner.js';
 import type { TaskSummary } from './task-summary.js';
 import { TaskViews } from './task-views.js';

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
 import { invalidField } from '#core';
+import { permissionRefusal } from '#foundation/access';
 import type { Fund } from '#foundation/funds';
 import { Refusal, RequestValidation, type AsyncResult, type Permission, type Tx } from '#platform';
-import { permissionRefusal } from './permission-refusal.js';
 import { startParamsOf, type StartParam } from './start-params.js';
 
 /** Work that can be started through `POST /v1/entities/:id/tasks`. */

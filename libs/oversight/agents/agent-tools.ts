@@ -3,7 +3,7 @@ import type { Tool } from '@modelcontextprotocol/sdk/types.js';
 import { err } from 'neverthrow';
 import { z } from 'zod';
 import { forbidden, invalid, notFound } from '#core';
-import { permissionRefusal } from '#foundation/tasks';
+import { permissionRefusal } from '#foundation/access';
 import type { AsyncResult, Caller, Permission } from '#platform';
 
 /** All that an agent can hold, whatever its token would allow elsewhere. */
