@@ -33,6 +33,12 @@ function sumsRowsBefore(total: HoldingReading, holdings: readonly HoldingReading
     .some((row, at) => isSumOf(total, (added = added.plus(measureOf(row) ?? 0)), at + 1));
 }
 
+interface TotalRow {
+  readonly row: HoldingReading;
+  /** How many holdings stand above it. */
+  readonly after: number;
+}
+
 export interface SortedRows {
   readonly holdings: HoldingReading[];
   /** The table's own total, where it prints one for all its rows. */
@@ -47,7 +53,7 @@ export interface SortedRows {
 export function withoutTotals(rows: readonly HoldingReading[], sections: ReadonlySet<string>): SortedRows {
   const holdings: HoldingReading[] = [];
   const findings: Finding[] = [];
-  const totals: { row: HoldingReading; after: number }[] = [];
+  const totals: TotalRow[] = [];
   const othersHaveIdentity = rows.filter(hasIdentity).length > rows.length / 2;
   const nameless: Evidence[] = [];
   let sums = 0;
@@ -82,20 +88,40 @@ export function withoutTotals(rows: readonly HoldingReading[], sections: Readonl
     });
   }
 
-  const added = sum(holdings.map(({ value }) => value ?? 0));
+  const table = totalOf(holdings, totals);
+  return { holdings, total: table.total, findings: [...findings, ...table.findings] };
+}
+
+/** The total that ties to the holdings, or else the one that stands where a grand total would. */
+function totalOf(
+  holdings: readonly HoldingReading[],
+  totals: readonly TotalRow[],
+): Omit<SortedRows, 'holdings'> {
   const valued = totals.filter(({ row }) => row.value !== null);
-  const tied = valued.findLast(({ row }) => isSumOf(row, added, holdings.length))?.row;
   const last = valued.at(-1);
   const isGrand =
     last &&
     (valued.length === 1 || valued.at(-2)?.after === last.after) &&
     (isTotalLabel(last.row.name) || last.after === holdings.length);
-  const total = tied ?? (isGrand ? last.row : undefined);
-  if (total && !tied) {
-    const message = `The holdings add up to ${readableAmount(added.toFixed())}, but the table's total is ${readableAmount(total.value ?? '')}.`;
-    findings.push({ code: 'total_does_not_tie', severity: 'warning', message, evidence: [total.evidence] });
+  const grand = isGrand ? last.row : undefined;
+  const noted = (code: string, severity: Finding['severity'], message: string) => ({
+    total: grand,
+    findings: grand ? [{ code, severity, message, evidence: [grand.evidence] }] : [],
+  });
+
+  const currencies = new Set(
+    holdings.flatMap(({ value, currency }) => (value === null ? [] : (currency ?? []))),
+  );
+  if (currencies.size > 1) {
+    const message = `The holdings are in ${[...currencies].join(', ')}, so the table's total was not checked against them.`;
+    return noted('total_not_checked', 'info', message);
   }
-  return { holdings, total, findings };
+  const added = sum(holdings.flatMap(({ value }) => value ?? []));
+  const tied = valued.findLast(({ row }) => isSumOf(row, added, holdings.length));
+  if (tied) return { total: tied.row, findings: [] };
+  if (!grand?.value) return { findings: [] };
+  const message = `The holdings add up to ${readableAmount(added.toFixed())}, but the table's total is ${readableAmount(grand.value)}.`;
+  return noted('total_does_not_tie', 'warning', message);
 }
 
 /** The texts that stand alone on a row. */
