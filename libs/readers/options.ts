@@ -7,7 +7,10 @@ export type DateOrder = 'dmy' | 'mdy';
 export type DecimalMark = '.' | ',';
 export type FlowSign = 'positive' | 'negative';
 
-/** Plain JSON, so that it can be stored beside a file and the file read again with the same result. */
+/**
+ * Plain JSON, so that it can be stored beside a file and the file read again with the same result.
+ * Advice in a message names an option in backticks, so that the command line can put its flag there.
+ */
 export interface ReadOptions {
   /** Shown in evidence and errors. The format is taken from the content, not from this name. */
   readonly fileName: string;

@@ -135,6 +135,16 @@ describe('holdings', () => {
     expect(holdings.map(({ name }) => name)).toEqual(['Elm', 'Fir', 'Gorse']);
   });
 
+  it.each([
+    ['EUR', '300', []],
+    ['EUR', '101', ['total_does_not_tie']],
+    ['JPY', '101', ['total_not_checked']],
+    ['JPY', '300', ['total_not_checked']],
+  ])('checks a total only within one currency: EUR and %s, stated as %s', async (currency, total, found) => {
+    const table = text('Name,Currency,Fair value', 'Elm,EUR,100', `Fir,${currency},200`, `Total,,${total}`);
+    expect(codes(await read(table)).filter((code) => code.startsWith('total_'))).toEqual(found);
+  });
+
   it('shows the start of a table it does not know', async () => {
     const reading = await read(text('Titel,Betrag', 'Elm,5'));
     expect([reading.kind, reading.table, codes(reading)]).toEqual([
@@ -142,6 +152,7 @@ describe('holdings', () => {
       { headings: ['Titel', 'Betrag'], rows: [['Elm', '5']] },
       ['not_recognised'],
     ]);
+    expect(reading.findings[0].message).toMatch(/with `columnMapping`, add its labels with `labels`/);
   });
 });
 

@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { err, ok, type Result } from 'neverthrow';
-import { invalid, type DomainError } from '#core';
+import { invalid, type DomainError, type Finding } from '#core';
 import { parseReadOptions, type ReadOptions } from '#readers';
 import { MARK_NAMES, type ReadFlags } from './flags.js';
+import { errorWithFlags, readingWithFlags } from './name-flags.js';
 
 export type Reader<T> = (bytes: Uint8Array, options: ReadOptions) => Promise<Result<T, DomainError>>;
 
@@ -55,11 +56,12 @@ export async function loadInput(file: string, flags: ReadFlags): Promise<Result<
   }
 }
 
-export async function readInput<T>(
+export async function readInput<T extends { readonly findings: readonly Finding[] }>(
   reader: Reader<T>,
   file: string,
   flags: ReadFlags,
 ): Promise<Result<T, DomainError>> {
   const input = await loadInput(file, flags);
-  return input.isErr() ? err(input.error) : reader(input.value.bytes, input.value.options);
+  if (input.isErr()) return err(input.error);
+  return (await reader(input.value.bytes, input.value.options)).map(readingWithFlags).mapErr(errorWithFlags);
 }

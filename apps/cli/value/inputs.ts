@@ -19,7 +19,7 @@ import { settingsOf } from './settings.js';
 const MARKET_DATA_COLUMNS = new Set(['date', 'price', 'base', 'quote', 'rate']);
 
 /** Downloads seldom share the conventions of the rows, so a file that the flags do not fit may speak for itself. */
-async function readMarketData<T>(
+async function readMarketData<T extends { findings: Finding[] }>(
   reader: Reader<T>,
   file: string,
   flags: ReadFlags,

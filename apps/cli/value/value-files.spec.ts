@@ -46,6 +46,15 @@ describe('tieout value', () => {
     expect(await output({ explain: 'A' })).toMatch(/1,100,000.00 +rows.csv, line 2[^]*index.csv, line 3/);
   });
 
+  it("names its own flag where a reader's advice names an option", async () => {
+    const unclear = file('unclear.csv', HEADINGS, 'P,Fund,A,A,NAV,01/02/2024,03/04/2024,1');
+    const error = JSON.stringify((await valueFiles([unclear], FLAGS))._unsafeUnwrapErr());
+    expect(error).toContain('Set --date-order to dmy or mdy.');
+    expect(error).not.toContain('dateOrder');
+    const grouped = file('grouped.csv', HEADINGS, 'P,Fund,A,A,NAV,2024-03-31,2024-04-20,"1,250"');
+    expect(await output({}, [grouped])).toContain('set --decimal-mark to a comma');
+  });
+
   it.each(REPORTS)('prints the %s report as a table', async (report) => {
     const text = await output({ report });
     expect(text).toContain('─');
