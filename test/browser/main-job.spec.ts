@@ -84,6 +84,7 @@ it('takes a preparer, a reviewer, an approver and a consumer from upload to down
   await consumer.reload();
   const report = row(consumer.locator('tbody'), 'Valuation');
   const saved = await download(consumer, button(report, 'PDF'));
+  expect(await consumer.locator('tbody').textContent()).toMatch(/Memo.*Valuation.*Calibration/);
   expect([saved.name.slice(-4), saved.bytes.toString('latin1', 0, 5)]).toEqual(['.pdf', '%PDF-']);
   expect(JSON.parse((await download(consumer, button(report, 'JSON'))).bytes).content.nav).toBe('1650000.00');
   expect(

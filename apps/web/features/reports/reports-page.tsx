@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { Link } from 'react-router';
 import { api, useCan, useList, type Listing, type Schemas } from '../../api/index.js';
 import { FigureLink } from '../../tie-out/index.js';
@@ -23,7 +24,14 @@ import { QuarterlyPack } from './quarterly-pack.js';
 
 type Report = Schemas['Report'];
 
+const TYPES: readonly Report['type'][] = ['memo', 'valuation', 'calibration'];
 const FORMATS = ['pdf', 'xlsx', 'json'] as const;
+
+/** A run's reports are made at one moment, so the server lists them in no particular order. */
+const byRunThenType = (a: Report, b: Report) =>
+  b.createdAt.localeCompare(a.createdAt) ||
+  a.cycleId.localeCompare(b.cycleId) ||
+  TYPES.indexOf(a.type) - TYPES.indexOf(b.type);
 
 function Downloads({ report: { id } }: { report: Report }) {
   return FORMATS.map((format) => (
@@ -43,15 +51,11 @@ function Downloads({ report: { id } }: { report: Report }) {
 
 function ReportsTable({ reports, acrossFunds = false }: { reports: Listing<Report>; acrossFunds?: boolean }) {
   const canRead = useCan()('read');
+  const data = useMemo(() => reports.data?.toSorted(byRunThenType), [reports.data]);
   const filters = (
     <>
       <FundFilter />
-      <ParamSelect
-        name="type"
-        label="Type"
-        unset="Any type"
-        data={choices(['memo', 'valuation', 'calibration'])}
-      />
+      <ParamSelect name="type" label="Type" unset="Any type" data={choices(TYPES)} />
       {canRead && (
         <ParamSelect
           name="status"
@@ -65,7 +69,7 @@ function ReportsTable({ reports, acrossFunds = false }: { reports: Listing<Repor
   return (
     <DataTable<Report>
       label="Reports"
-      rows={reports}
+      rows={{ ...reports, data }}
       empty={canRead ? 'No reports' : 'No reports have been published'}
       tools={acrossFunds ? filters : undefined}
       sort={{ header: 'Valuation date', descending: true }}
