@@ -121,7 +121,9 @@ it('makes five attempts over 24 hours, and one more for a replay', async () => {
     waits.push((Date.parse(nextAttemptAt) - Date.parse(attempts.at(-1).at)) / 1000);
     await skipToNextAttempt();
   }
-  expect(waits.reduce((sum, wait) => sum + wait)).toBe(24 * 3600);
+  const stretches = [5, 295, 6900, 79_200].map((scheduled, at) => waits[at] / scheduled);
+  expect(stretches.filter((stretch) => stretch < 1 || stretch > 1.1)).toEqual([]);
+  expect(new Set(stretches).size).toBeGreaterThan(1);
   const failed = await latestOf(endpoint, ({ status }) => status === 'failed');
   expect(failed.attempts.map(({ responseStatus }) => responseStatus)).toEqual([503, 503, 503, 503, 503]);
 

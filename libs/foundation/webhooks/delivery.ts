@@ -3,6 +3,8 @@ export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
 /** When each attempt is due, from the first: at once, then 5 seconds, 5 minutes, 2 hours and 24 hours. */
 const SCHEDULE_SECONDS = [0, 5, 5 * 60, 2 * 3600, 24 * 3600];
+/** A wait is longer by up to this share, so that deliveries which failed together do not return together. */
+const JITTER = 0.1;
 
 const OVERLOADED = [429, 502, 504];
 const USUAL_REST_SECONDS = 5;
@@ -55,11 +57,10 @@ export function progressAfter(
   if (attempt.error === null) return { status: 'delivered', attempts, nextAttemptAt: null };
   const [current = 0, next] = SCHEDULE_SECONDS.slice(earlier.length);
   if (next === undefined) return { status: 'failed', attempts, nextAttemptAt: null };
+  const waitMs = (next - current) * 1000 * (1 + JITTER * Math.random());
   return {
     status: 'pending',
     attempts,
-    nextAttemptAt: new Date(
-      Math.max(Date.parse(attempt.at) + (next - current) * 1000, notBefore?.getTime() ?? 0),
-    ),
+    nextAttemptAt: new Date(Math.max(Date.parse(attempt.at) + waitMs, notBefore?.getTime() ?? 0)),
   };
 }
