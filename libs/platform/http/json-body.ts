@@ -36,7 +36,7 @@ export async function readJson(
     tooLarge('body_too_large', `The body may be at most ${describeSize(maxBodyBytes)}.`);
   if (Number(request.headers['content-length']) > maxBodyBytes) return err(bodyTooLarge());
   const bytes = await hold
-    .read(request.raw, maxBodyBytes, bodyTooLarge)
+    .read(request.raw, { tenantId: request.caller?.tenantId, maxBytes: maxBodyBytes, tooLarge: bodyTooLarge })
     .catch(() => err(invalid('invalid_request', 'The body was cut short.')));
   return bytes.isErr() || rawBody ? bytes : plainDataOf(bytes.value);
 }

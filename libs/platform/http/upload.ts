@@ -46,7 +46,11 @@ export async function readForm(request: FastifyRequest, hold: BodyHold): AsyncRe
         if (part.value !== '') fields.push([part.fieldname, part.value]);
       } else {
         const fileName = (part.filename || 'upload').replace(/[\p{Cc}\p{Surrogate}]/gu, ' ').slice(-255);
-        const bytes = await hold.read(part.file, MAX_UPLOAD_BYTES, fileTooLarge);
+        const bytes = await hold.read(part.file, {
+          tenantId: request.caller?.tenantId,
+          maxBytes: MAX_UPLOAD_BYTES,
+          tooLarge: fileTooLarge,
+        });
         if (bytes.isErr()) return err(bytes.error);
         file = { fileName, contentType: part.mimetype, bytes: bytes.value };
       }

@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { request } from 'node:http';
 import { promisify } from 'node:util';
+import { newTenant } from '../../support/tenant.js';
 import { times } from './files.js';
 import { padded, posting } from './sending.js';
 
@@ -30,14 +31,22 @@ function stalled({ url, token }) {
   return new Promise((sent) => upload.write(Buffer.alloc(PART_BYTES, ' '), () => sent(upload)));
 }
 
+/** Each client holds one part, and the last of them then sends one more. */
+async function crowded(clients) {
+  const uploads = await Promise.all(clients.map(stalled));
+  const another = posting(clients.at(-1), '/api/workflow/run', padded(PART_BYTES));
+  return () => another().finally(() => uploads.forEach((upload) => upload.destroy()));
+}
+
 export const PROCESS = {
   'Table cells in a PDF report': inSubprocess('render', 'pdf'),
   'Table cells in an XLSX report': inSubprocess('render', 'xlsx'),
   'Table cells in a CSV report': inSubprocess('render', 'csv'),
-  'Bodies over 1 MiB held at once': async (limit, { auditor }) => {
-    const uploads = await Promise.all(times(Math.floor(limit / PART_BYTES), () => stalled(auditor)));
-    const another = posting(auditor, '/api/workflow/run', padded(PART_BYTES));
-    return () => another().finally(() => uploads.forEach((upload) => upload.destroy()));
+  "One tenant's bodies over 1 MiB held at once": (limit, { auditor }) =>
+    crowded(times(Math.floor(limit / PART_BYTES), () => auditor)),
+  "All tenants' bodies over 1 MiB held at once": async (limit) => {
+    const tenants = await Promise.all(times(3, () => newTenant()));
+    return crowded(times(Math.floor(limit / PART_BYTES), (at) => tenants[Math.floor(at / 3)].auditor));
   },
   'Pieces of work waiting for a subprocess': inSubprocess('queue'),
   'Seconds for one piece of work': inSubprocess('time'),
