@@ -26,6 +26,22 @@ it('gives hints that do not block', () => {
   expect(validateLease({ ...office, termMonths: 12 }, context).valid).toBe(true);
 });
 
+it.each([
+  ['JPY', 'JPY', undefined, '150000', ['low_value_unchecked']],
+  ['KWD', 'KWD', undefined, '4000', ['low_value_unchecked']],
+  ['JPY', 'USD', '0.007', '150000', []],
+  ['JPY', 'USD', '0.007', '750000', ['not_low_value']],
+  ['USD', 'JPY', '140', '5000', []],
+  ['USD', 'JPY', '140', '5001', ['not_low_value']],
+])(
+  'judges low value in dollars: a %s lease in %s books at %s, worth %s',
+  (currency, books, fxRate, valueWhenNew, found) => {
+    const terms = { ...office, exemption: 'low-value', currency, fxRate, valueWhenNew };
+    const { findings } = validateLease(terms, { currency: books, standards: ['IFRS16'] });
+    expect(findings.map(({ code }) => code)).toEqual(found);
+  },
+);
+
 it('takes an end date for the term, and accepts its own output', () => {
   const { terms } = must(parseLease({ ...office, termMonths: undefined, endDate: '2024-12-31' }, context));
   expect(terms.termMonths).toBe(60);

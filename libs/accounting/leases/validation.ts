@@ -14,8 +14,8 @@ export interface LeaseContext {
   readonly standards: readonly LeaseStandard[];
 }
 
-/** The most that a low-value asset is worth when new, in the books' currency. */
-const LOW_VALUE_LIMIT = '5000';
+/** The most that a low-value asset is worth when new. The IASB gave its figure in US dollars only. */
+const LOW_VALUE_USD = '5000';
 const SHORT_TERM_MONTHS = 12;
 const MAX_PAYMENT = '1e15';
 const MAX_PAYMENTS = 2500;
@@ -43,10 +43,11 @@ function readTerms(input: unknown): Outcome<LeaseTerms> {
 const isShortTerm = (terms: LeaseTerms): boolean =>
   terms.termMonths <= SHORT_TERM_MONTHS && !passesOwnership(terms);
 
+/** Unknown unless the lease or the books are in dollars, since a lease has no other rate. */
 function isLowValue(terms: LeaseTerms, context: LeaseContext): boolean | undefined {
-  const rate = terms.currency === context.currency ? '1' : terms.fxRate;
+  const rate = terms.currency === 'USD' ? '1' : context.currency === 'USD' ? terms.fxRate : undefined;
   if (terms.valueWhenNew === undefined || rate === undefined) return undefined;
-  return new Decimal(terms.valueWhenNew).times(rate).lte(LOW_VALUE_LIMIT);
+  return new Decimal(terms.valueWhenNew).times(rate).lte(LOW_VALUE_USD);
 }
 
 export const isRecognised = (terms: LeaseTerms, { standards }: LeaseContext): boolean =>
@@ -139,7 +140,7 @@ export function errorsIn(terms: LeaseTerms, context: LeaseContext): Finding[] {
       terms.exemption === 'low-value' && isLowValue(terms, context) === false,
       'not_low_value',
       'exemption',
-      'The value when new is above the low-value limit.',
+      `The value when new is above the low-value limit of ${LOW_VALUE_USD} USD.`,
     ],
   ]);
 }
@@ -167,6 +168,12 @@ function hints(terms: LeaseTerms, context: LeaseContext): Finding[] {
         `The rate is read as ${rate}% a year.`,
       ],
       [beyond, 'payments_beyond_term', 'payments', 'Payments after the end of the term are left out.'],
+      [
+        terms.exemption === 'low-value' && isLowValue(terms, context) === undefined,
+        'low_value_unchecked',
+        'valueWhenNew',
+        `The value when new is not known in USD. Check that it is about ${LOW_VALUE_USD} USD or less.`,
+      ],
       [
         usGaap && terms.exemption === 'low-value',
         'low_value_not_in_asc842',
