@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { median } from '../measure.mjs';
 import { VALUATION_DATE, writeBook } from './book.mjs';
 
 const here = (file) => path.join(import.meta.dirname, file);
@@ -45,12 +46,14 @@ function assertAgreement(ours, theirs) {
 /** The median of each figure over several processes, since one alone is at the mercy of the machine. */
 function typical(run) {
   const runs = Array.from({ length: RUNS }, run);
-  const median = (figureOf) => runs.map(figureOf).sort((a, b) => a - b)[RUNS >> 1];
-  const times = (of) => ({ wall: median((each) => of(each).wall), cpu: median((each) => of(each).cpu) });
+  const times = (of) => ({
+    wall: median(runs.map((each) => of(each).wall)),
+    cpu: median(runs.map((each) => of(each).cpu)),
+  });
   return {
     whole: times((each) => each),
     cold: runs[0].calculation && times((each) => each.calculation),
-    peakMiB: median((each) => each.peakMiB),
+    peakMiB: median(runs.map((each) => each.peakMiB)),
     answer: runs[0].answer,
   };
 }
