@@ -115,7 +115,12 @@ export const LARGEST = {
     const disclose = outcome(
       sending(tenant.auditor, 'GET', `/v1/lease/disclosures?fundId=${fundId}&to=2024-01-31&scope=IFRS16`),
     );
-    return async () =>
-      `${await outcomeOfTask(tenant, await tenant.preparer.post('/v1/engine/monthly-close', month))}, ${await disclose()}`;
+    return async () => {
+      const closed = await outcomeOfTask(
+        tenant,
+        await tenant.preparer.post('/v1/engine/monthly-close', month),
+      );
+      return closed === 'accepted' ? disclose() : closed;
+    };
   },
 };
