@@ -43,7 +43,7 @@ function checkModification(contract: Contract, change: Modification, basis: Reve
   const delivered = positionOn(contract, basis, addDays(date, -1)).obligations.filter(({ progress }) =>
     progress.eq(1),
   );
-  for (const { obligationId: id, endDate } of revise) {
+  for (const { obligationId: id, endDate, cancelled: cancels } of revise) {
     const plan = current.find(({ obligation, cancelled }) => obligation.id === id && !cancelled)?.recognition;
     if (!plan) return refuse('unknown_obligation', `The contract has no live obligation ${id} on ${date}.`);
     const done =
@@ -52,6 +52,9 @@ function checkModification(contract: Contract, change: Modification, basis: Reve
         : delivered.some(({ obligation }) => obligation.id === id);
     if (done && treatment === 'prospective')
       return refuse('obligation_satisfied', `${id} was satisfied before ${date}.`);
+    const report = contract.events.findLast((event) => 'obligationId' in event && event.obligationId === id);
+    if (cancels && report && report.date > date)
+      return refuse('change_out_of_range', `${id} has a delivery on ${report.date}, after ${date}.`);
     if (endDate && (plan.type !== 'straight-line' || endDate < date || endDate < plan.startDate))
       return refuse(
         'end_date_not_allowed',

@@ -43,11 +43,11 @@ export class PriceShares {
     private readonly basis: RevenueBasis,
   ) {}
 
-  /** Shipping that the policy treats as fulfilment is no obligation, and takes no part of the price. */
-  add(obligations: readonly Obligation[]): Share[] {
+  /** Shipping that the policy treats as fulfilment is no obligation, and takes no part of a price that anything else can take. */
+  add(obligations: readonly Obligation[], beside: readonly Share[] = []): Share[] {
     const fulfilment = this.basis.standard === 'ASC606' && this.basis.policy.shippingAsFulfilment;
     const promised = obligations.filter(({ shipping }) => !(shipping && fulfilment));
-    const added = (promised.length > 0 ? promised : obligations).map((obligation) => ({
+    const added = (promised.length + beside.length > 0 ? promised : obligations).map((obligation) => ({
       obligation,
       recognition: obligation.recognition,
       earned: ZERO,
@@ -109,7 +109,8 @@ export class PriceShares {
     });
 
     // A catch-up adjusts the obligations in hand; otherwise all that is unearned spreads over all that remains.
-    const remaining = [...open.filter((share) => !share.cancelled), ...this.add(change.add)];
+    const live = open.filter((share) => !share.cancelled);
+    const remaining = [...live, ...this.add(change.add, live)];
     const among = change.treatment === 'catch-up' && revised.length > 0 ? revised : remaining;
     // With nothing left to deliver, whatever is still payable is earned at once.
     const fallback = open.length > 0 ? open : this.shares;

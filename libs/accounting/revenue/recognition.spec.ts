@@ -93,6 +93,7 @@ describe('variable consideration', () => {
     ['expected-value', outcomes(['1000', 50], ['400', 30], ['0', 20]), '620.00', '400.00'],
     ['most-likely', outcomes(['1000', 80], ['0', 20]), '1000.00', '1000.00'],
     ['most-likely', outcomes(['1000', 70], ['0', 30]), '1000.00', '0.00'],
+    ['most-likely', outcomes(['1000', 30], ['1000.00', 30], ['0', 40]), '1000.00', '0.00'],
     ['expected-value', outcomes(['0', 60], ['-100', 40]), '-40.00', '-100.00'],
   ])('constrains the %s of %j', (method, possible, estimate, included) => {
     expect(on(withFee({ method, outcomes: possible }), '2026-01-31').variableConsideration).toMatchObject([
@@ -106,6 +107,15 @@ describe('variable consideration', () => {
       { type: 'estimate', date: '2026-04-15', variableId: 'fee', outcomes: outcomes(['120', 100]) },
     );
     expect(monthly(contract).slice(2, 5)).toEqual([100, 140, 110]);
+  });
+
+  it('stays resolved when the resolution is dated before an estimate already made', () => {
+    const contract = withFee(
+      { marketDependent: true, outcomes: outcomes(['5000', 100]) },
+      { type: 'estimate', date: '2026-12-31', variableId: 'fee', outcomes: outcomes(['4000', 100]) },
+      { type: 'resolution', date: '2026-12-15', variableId: 'fee', amount: '4200' },
+    );
+    expect(monthly(contract)).toEqual([...Array(11).fill(100), 4300]);
   });
 
   it('gives a bonus to the one obligation it relates to', () => {
@@ -169,6 +179,44 @@ describe('modifications', () => {
       change('prospective', { priceChange: '-450', revise: [{ obligationId: 'S', cancelled: true }] }),
     );
     expect(monthly(contract)).toEqual([...Array(6).fill(100), 150, ...Array(5).fill(0)]);
+  });
+
+  describe('cancelling an obligation that has a bonus of 600', () => {
+    const variableConsideration = [{ id: 'bonus', obligationId: 'S', outcomes: outcomes(['600', 100]) }];
+    const cancel = (date, priceChange) =>
+      change('prospective', { date, priceChange, revise: [{ obligationId: 'S', cancelled: true }] });
+    const resolution = { type: 'resolution', date: '2026-09-01', variableId: 'bonus', amount: '50' };
+    const earned = (...events) => on(contractOf({ variableConsideration }, ...events), '2026-12-31');
+
+    it('earns only the delivered part of an estimate', () => {
+      expect(earned(cancel('2026-02-01', '-1100'))).toMatchObject({
+        recognised: '150.00',
+        transactionPrice: '150.00',
+      });
+    });
+
+    it('earns all of what is resolved, even if nothing was delivered', () => {
+      expect(earned(cancel('2026-07-01', '-600'), resolution).recognised).toBe('650.00');
+      expect(earned(cancel('2026-01-01', '-1200'), resolution).recognised).toBe('50.00');
+    });
+  });
+
+  it('gives added shipping no part of the price under the ASC 606 election', () => {
+    const contract = contractOf(
+      {},
+      change('prospective', { priceChange: '60', add: [{ ...goods('Freight', '60'), shipping: true }] }),
+    );
+    expect(allocated(contract, basisOf('ASC606', { shippingAsFulfilment: true }))).toEqual(['1260.00']);
+    expect(allocated(contract)).toEqual(['1200.00', '60.00']);
+  });
+
+  it('refuses to cancel an obligation from before its recorded delivery', () => {
+    const delivered = contractOf(
+      { obligations: [goods('G', '1')] },
+      { type: 'satisfaction', date: '2026-08-01', obligationId: 'G' },
+    );
+    const cancel = change('prospective', { revise: [{ obligationId: 'G', cancelled: true }] });
+    expect(refusal(recordContractEvent(delivered, cancel, basis)).code).toBe('change_out_of_range');
   });
 
   it.each([

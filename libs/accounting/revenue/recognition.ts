@@ -21,10 +21,6 @@ export interface Position {
   readonly billed: Decimal;
 }
 
-function includedFor(variable: readonly VariableAmount[], obligationId: string): Decimal {
-  return sum(variable.filter((each) => each.obligationId === obligationId).map(({ included }) => included));
-}
-
 function obligationsOn(
   contract: Contract,
   price: PriceShares,
@@ -37,14 +33,20 @@ function obligationsOn(
     const { obligation, recognition, cancelled } = share;
     const running = recognition.type === 'straight-line' && day < recognition.endDate;
     const progress = price.progress(share, running ? closedTo : day);
-    const own = cancelled && progress.isZero() ? new Decimal(0) : includedFor(variable, obligation.id);
-    const ownEarned = cancelled ? own : roundMoney(own.times(progress), contract.terms.currency, 'half-even');
+    const own = variable.filter(({ obligationId }) => obligationId === obligation.id);
+    // Cancelling makes a resolved amount due in full. It does not earn an estimate for what will never be delivered.
+    const ownEarned = roundMoney(
+      sum(own.map(({ included, resolved }) => (cancelled && resolved ? included : included.times(progress)))),
+      contract.terms.currency,
+      'half-even',
+    );
+    const ownPrice = cancelled ? ownEarned : sum(own.map(({ included }) => included));
     return {
       obligation,
       recognition,
       cancelled,
       progress,
-      allocated: share.earned.plus(share.price).plus(own),
+      allocated: share.earned.plus(share.price).plus(ownPrice),
       recognised: share.earned.plus(price.earnedSince(share, progress)).plus(ownEarned),
     };
   });

@@ -11,42 +11,52 @@ export interface VariableAmount {
   readonly included: Decimal;
 }
 
-function estimateOf(method: VariableConsideration['method'], outcomes: Outcomes): Decimal {
-  if (method === 'expected-value')
-    return sum(outcomes.map((each) => percentOf(each.amount, each.probabilityPercent)));
-  const highest = Decimal.max(...outcomes.map((each) => each.probabilityPercent));
-  return Decimal.min(
-    ...outcomes.filter((each) => highest.eq(each.probabilityPercent)).map((each) => each.amount),
+function chanceOf(outcomes: Outcomes, counts: (amount: Decimal) => boolean): Decimal {
+  return sum(
+    outcomes.filter(({ amount }) => counts(new Decimal(amount))).map((each) => each.probabilityPercent),
   );
+}
+
+/** Outcomes of one amount are one outcome. Of several that are equally likely, the lowest is taken. */
+function mostLikely(outcomes: Outcomes): Decimal {
+  const chances = outcomes.map(({ amount }) => ({
+    amount,
+    chance: chanceOf(outcomes, (other) => other.eq(amount)),
+  }));
+  const highest = Decimal.max(...chances.map(({ chance }) => chance));
+  return Decimal.min(...chances.filter(({ chance }) => chance.eq(highest)).map(({ amount }) => amount));
+}
+
+function estimateOf(method: VariableConsideration['method'], outcomes: Outcomes): Decimal {
+  return method === 'most-likely'
+    ? mostLikely(outcomes)
+    : sum(outcomes.map((each) => percentOf(each.amount, each.probabilityPercent)));
 }
 
 /** The largest outcome that will be met or beaten with the policy's confidence. */
 function assuredAmount(outcomes: Outcomes, policy: RevenuePolicy): Decimal {
-  const chanceOfAtLeast = (floor: string): Decimal =>
-    sum(
-      outcomes.filter(({ amount }) => new Decimal(amount).gte(floor)).map((each) => each.probabilityPercent),
-    );
   const assured = outcomes.filter(({ amount }) =>
-    chanceOfAtLeast(amount).gte(policy.constraintConfidencePercent),
+    chanceOf(outcomes, (other) => other.gte(amount)).gte(policy.constraintConfidencePercent),
   );
   return Decimal.max(...assured.map(({ amount }) => amount));
 }
 
-/** Each variable amount as it was known on a day, rounded half-even. */
+/** Each variable amount as it was known on a day, rounded half-even. No estimate undoes a resolution. */
 export function variableAmounts(
   { terms, events }: Contract,
   policy: RevenuePolicy,
   day: IsoDate,
 ): VariableAmount[] {
   return terms.variableConsideration.map(({ id, obligationId, method, marketDependent, outcomes: first }) => {
-    const news = events.findLast(
+    const news = events.filter(
       (event) => 'variableId' in event && event.variableId === id && event.date <= day,
     );
-    if (news?.type === 'resolution') {
-      const amount = new Decimal(news.amount);
+    const resolution = news.findLast((event) => event.type === 'resolution');
+    if (resolution) {
+      const amount = new Decimal(resolution.amount);
       return { id, obligationId, resolved: true, estimate: amount, included: amount };
     }
-    const outcomes = news?.type === 'estimate' ? news.outcomes : first;
+    const outcomes = news.findLast((event) => event.type === 'estimate')?.outcomes ?? first;
     const estimate = estimateOf(method, outcomes);
     const included = Decimal.min(estimate, assuredAmount(outcomes, policy), marketDependent ? 0 : estimate);
     const round = (amount: Decimal): Decimal => roundMoney(amount, terms.currency, 'half-even');
