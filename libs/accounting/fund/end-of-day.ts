@@ -126,17 +126,22 @@ function totalAccrued(accruals: readonly { accrued: DecimalString }[]): Decimal 
 }
 
 function uncollected(holding: Holding, day: IsoDate): Finding[] {
-  const due = (code: string, what: string): Finding[] => [
-    { code, severity: 'info', subject: holding.instrument, message: `${holding.instrument} ${what}.` },
+  if (holding.kind !== 'deposit' && holding.kind !== 'bond') return [];
+  const finding = (code: string, severity: Finding['severity'], what: string): Finding[] => [
+    { code, severity, subject: holding.instrument, message: `${holding.instrument} ${what}.` },
   ];
-  const held = (amount: DecimalString): boolean => !new Decimal(amount).isZero();
-  if (holding.kind === 'deposit' && held(holding.cost) && day >= holding.maturityDate)
-    return due('maturity_due', `matured on ${holding.maturityDate} and has not been repaid`);
-  if (holding.kind !== 'bond') return [];
-  if (held(holding.face) && day >= holding.terms.maturityDate)
-    return due('maturity_due', `matured on ${holding.terms.maturityDate} and has not been repaid`);
-  return held(holding.couponsDue)
-    ? due('coupon_due', `has coupons of ${holding.couponsDue} ${holding.currency} to receive`)
+  const [principal, maturityDate] =
+    holding.kind === 'bond'
+      ? [holding.face, holding.terms.maturityDate]
+      : [holding.cost, holding.maturityDate];
+  if (day >= maturityDate && !new Decimal(principal).isZero()) {
+    const unpaid = `matured on ${maturityDate} and has not been repaid`;
+    return day > maturityDate
+      ? finding('maturity_overdue', 'warning', unpaid)
+      : finding('maturity_due', 'info', unpaid);
+  }
+  return holding.kind === 'bond' && !new Decimal(holding.couponsDue).isZero()
+    ? finding('coupon_due', 'info', `has coupons of ${holding.couponsDue} ${holding.currency} to receive`)
     : [];
 }
 

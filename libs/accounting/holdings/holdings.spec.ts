@@ -169,6 +169,18 @@ describe('bonds', () => {
     expect(isClosed(end.holding)).toBe(true);
   });
 
+  it('does not write an unpaid bond up to face while the market still quotes it', () => {
+    const { holding } = act(tradeBond, bond(), { ...order, date: '2025-12-31' });
+    const valueOn = (day, market) => close(holding, day, market).marks[0].value;
+    expect(valueOn('2026-07-02', quoted('2026-07-02', '30'))).toBe('300000.00');
+    expect(valueOn('2026-07-02', quoted('2026-06-29', '99.9'))).toBe('1000000.00');
+    expect(valueOn('2026-07-02', quoted('2026-07-02', '0'))).toBe('1000000.00');
+    expect(['2026-06-30', '2026-07-01'].map((day) => close(holding, day).findings)).toMatchObject([
+      [{ code: 'maturity_due', severity: 'info' }],
+      [{ code: 'maturity_overdue', severity: 'warning' }],
+    ]);
+  });
+
   it('sells at amortised cost', () => {
     // 335 of 670 days have run, so half of the discount is earned.
     const sale = act(tradeBond, act(tradeBond, bond(), order).holding, {
@@ -220,7 +232,10 @@ it('accrues a deposit until it matures', () => {
   };
   const day = close(must(accounting.placeDeposit(books, bank, terms)).holding, '2026-01-11');
   expect(day.posted).toEqual({ depositInterestReceivable: 50, depositInterestIncome: -50 });
-  expect(close(day.holding, '2026-05-01')).toMatchObject({ netAssets: '36950.00', codes: ['maturity_due'] });
+  expect(close(day.holding, '2026-05-01')).toMatchObject({
+    netAssets: '36950.00',
+    codes: ['maturity_overdue'],
+  });
   expect(
     byRole(act(accounting.closeDeposit, day.holding, { date: '2026-01-11', interest: '20' }).lines),
   ).toEqual({

@@ -101,8 +101,8 @@ export class Market {
 
   private localValue(holding: MarkedHolding): { value: Decimal; quote?: Quote; state?: object } | undefined {
     if (holding.kind === 'currency') return { value: new Decimal(holding.quantity) };
+    const offered = this.quotes.get(holding.instrument);
     if (holding.kind === 'private') {
-      const offered = this.quotes.get(holding.instrument);
       const held = holding.valuation;
       const last = held && {
         instrument: holding.instrument,
@@ -120,10 +120,8 @@ export class Market {
       return { value, quote, state };
     }
     const size = new Decimal(holding.kind === 'bond' ? holding.face : holding.quantity);
-    // A matured bond is no longer quoted: it is a claim for its face value.
-    if (size.isZero() || (holding.kind === 'bond' && this.day >= holding.terms.maturityDate))
-      return { value: size };
-    const quote = this.usable(holding, this.quotes.get(holding.instrument));
+    if (size.isZero() || isClaimForFace(holding, offered, this.day)) return { value: size };
+    const quote = this.usable(holding, offered);
     if (!quote) return undefined;
     return holding.kind === 'bond'
       ? { quote, value: percentOf(size, quote.price) }
@@ -154,6 +152,12 @@ export class Market {
     const message = `${subject} was last quoted on ${date}, ${age} days before ${this.day}.`;
     this.findings.push({ code, severity: 'warning', subject, message });
   }
+}
+
+/** A matured bond is owed at face value. One that is still quoted is in default, and worth its price. */
+function isClaimForFace(holding: MarkedHolding, quote: Quote | undefined, day: IsoDate): boolean {
+  if (holding.kind !== 'bond' || day < holding.terms.maturityDate) return false;
+  return !quote || quote.date < holding.terms.maturityDate || faultOf(holding, quote) !== undefined;
 }
 
 function faultOf(holding: MarkedHolding, quote: Quote): string | undefined {

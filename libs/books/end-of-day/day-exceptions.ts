@@ -28,6 +28,13 @@ const RULES: Record<string, Rule> = {
     blocking: true,
     recommendedAction: "Check the day's prices and journals.",
   },
+  maturity_overdue: {
+    title: 'Matured holdings have not been repaid',
+    category: 'freshness',
+    severity: 'high',
+    blocking: false,
+    recommendedAction: 'Book the repayment. If a bond is in default, upload its price.',
+  },
   stale_price: {
     title: 'Prices are stale',
     category: 'freshness',
