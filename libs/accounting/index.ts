@@ -33,8 +33,9 @@ export { navPerUnit, purchaseUnits, redeemUnits, valueUnitHolding } from './fund
 export type { FundBooks, UnitDeal, UnitHolding } from './fund/units.js';
 
 export type { BondLimits } from './holdings/bond-limits.js';
-export { newBond, receiveCoupon, redeemBond, tradeBond } from './holdings/bonds.js';
-export { closeDeposit, newDeposit, placeDeposit } from './holdings/deposits.js';
+export { receiveCoupon, redeemBond, tradeBond } from './holdings/bond-trades.js';
+export { newBond } from './holdings/bonds.js';
+export { closeDeposit, newDeposit } from './holdings/deposits.js';
 export {
   declareDividend,
   newCurrencyPosition,
@@ -44,7 +45,8 @@ export {
   tradeCurrency,
   tradeEquity,
 } from './holdings/equities.js';
-export { buyFixedAsset, newFixedAsset, sellFixedAsset } from './holdings/fixed-assets.js';
+export { newFixedAsset, sellFixedAsset } from './holdings/fixed-assets.js';
+export { payCost } from './holdings/trading.js';
 export { isClosed, netAssetsOf } from './holdings/holding.js';
 export type { Deposit, FixedAsset, Holding, Trade } from './holdings/holding.js';
 export {

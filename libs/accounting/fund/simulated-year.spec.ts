@@ -98,23 +98,16 @@ function launch() {
     dayCount: 'ACT/365',
   };
   fund.keep(must(accounting.newBond({ instrument: 'BOND', currency: 'USD', terms })));
-  fund.record(
-    accounting.placeDeposit(books, fund.bank, {
-      instrument: 'D',
-      principal: '50000',
-      ratePercent: '4',
-      startDate: START,
-      maturityDate: '2027-06-30',
-    }),
-  );
-  fund.record(
-    accounting.buyFixedAsset(books, fund.bank, {
-      instrument: 'F',
-      cost: '7300',
-      inServiceDate: START,
-      usefulLifeMonths: 24,
-    }),
-  );
+  const deposit = {
+    instrument: 'D',
+    principal: '50000',
+    ratePercent: '4',
+    startDate: START,
+    maturityDate: '2027-06-30',
+  };
+  const asset = { instrument: 'F', cost: '7300', inServiceDate: START, usefulLifeMonths: 24 };
+  for (const holding of [accounting.newDeposit(books, deposit), accounting.newFixedAsset(books, asset)])
+    fund.record(accounting.payCost(books, { holding: must(holding), bank: fund.bank }));
   model.pay(57_300);
   return [fund, model];
 }

@@ -2,7 +2,7 @@ import { ok, safeTry } from 'neverthrow';
 import { z } from 'zod';
 import { Decimal, type IsoDate } from '#core';
 import { netOfTax } from '../fund/accruals.js';
-import { settle, type Bank } from '../fund/cash.js';
+import { settle } from '../fund/cash.js';
 import { checkMinorUnits, date, label, nonNegative, parse, percent, positive, refuse } from '../input.js';
 import type { Outcome } from '../input.js';
 import type { Books } from '../ledger/chart.js';
@@ -24,9 +24,8 @@ const depositTerms = z
     path: ['maturityDate'],
     error: 'Must be after the start date.',
   });
-export type DepositTerms = z.input<typeof depositTerms>;
 
-export function newDeposit(books: Books, input: DepositTerms): Outcome<Deposit> {
+export function newDeposit(books: Books, input: z.input<typeof depositTerms>): Outcome<Deposit> {
   return safeTry(function* () {
     const { principal, ...terms } = yield* parse(depositTerms, input);
     yield* checkMinorUnits(books.currency, { principal });
@@ -37,17 +36,6 @@ export function newDeposit(books: Books, input: DepositTerms): Outcome<Deposit> 
       interestReceivable: '0',
     });
   });
-}
-
-export function placeDeposit(books: Books, bank: Bank, terms: DepositTerms): Outcome<Trade<Deposit>> {
-  return newDeposit(books, terms).andThen((holding) =>
-    settle(books, bank, new Decimal(holding.cost).neg(), [debit('deposits', holding.cost)]).map(
-      (settled) => ({
-        ...settled,
-        holding,
-      }),
-    ),
-  );
 }
 
 /** Simple interest, which stops at maturity. */

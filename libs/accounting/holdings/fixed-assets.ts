@@ -1,7 +1,7 @@
 import { ok, safeTry } from 'neverthrow';
 import { z } from 'zod';
 import { addMonths, daysBetween, Decimal, type IsoDate } from '#core';
-import { settle, type Bank } from '../fund/cash.js';
+import { settle } from '../fund/cash.js';
 import {
   checkMinorUnits,
   date,
@@ -23,9 +23,8 @@ const assetTerms = z.object({
   inServiceDate: date,
   usefulLifeMonths: z.int().min(1).max(1200),
 });
-export type FixedAssetTerms = z.input<typeof assetTerms>;
 
-export function newFixedAsset(books: Books, input: FixedAssetTerms): Outcome<FixedAsset> {
+export function newFixedAsset(books: Books, input: z.input<typeof assetTerms>): Outcome<FixedAsset> {
   return safeTry(function* () {
     const terms = yield* parse(assetTerms, input);
     const { cost, residualValue } = terms;
@@ -38,14 +37,6 @@ export function newFixedAsset(books: Books, input: FixedAssetTerms): Outcome<Fix
       cost: bookedText(books, cost),
       depreciation: '0',
     });
-  });
-}
-
-export function buyFixedAsset(books: Books, bank: Bank, terms: FixedAssetTerms): Outcome<Trade<FixedAsset>> {
-  return safeTry(function* () {
-    const holding = yield* newFixedAsset(books, terms);
-    const cost = new Decimal(holding.cost);
-    return ok({ ...(yield* settle(books, bank, cost.neg(), [debit('fixedAssets', cost)])), holding });
   });
 }
 

@@ -230,7 +230,7 @@ it('accrues a deposit until it matures', () => {
     startDate: '2026-01-01',
     maturityDate: '2026-04-01',
   };
-  const day = close(must(accounting.placeDeposit(books, bank, terms)).holding, '2026-01-11');
+  const day = close(act(accounting.payCost, must(accounting.newDeposit(books, terms))).holding, '2026-01-11');
   expect(day.posted).toEqual({ depositInterestReceivable: 50, depositInterestIncome: -50 });
   expect(close(day.holding, '2026-05-01')).toMatchObject({
     netAssets: '36950.00',
@@ -254,7 +254,10 @@ it('depreciates a fixed asset to its residual value', () => {
     inServiceDate: '2026-01-01',
     usefulLifeMonths: 12,
   };
-  const day = close(must(accounting.buyFixedAsset(books, bank, terms)).holding, '2026-01-11');
+  const day = close(
+    act(accounting.payCost, must(accounting.newFixedAsset(books, terms))).holding,
+    '2026-01-11',
+  );
   expect(day.posted).toEqual({ depreciation: 100, accumulatedDepreciation: -100 });
   expect(close(day.holding, '2030-01-01').netAssets).toBe('350.00');
   expect(

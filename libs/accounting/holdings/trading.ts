@@ -1,9 +1,17 @@
 import { err, ok, safeTry } from 'neverthrow';
 import { Decimal, invalidField, type Currency, type DecimalString } from '#core';
+import { settle } from '../fund/cash.js';
 import { checkMinorUnits, nonNegative, positive, refuse, type Outcome } from '../input.js';
 import type { Books } from '../ledger/chart.js';
 import { booked, bookedText, credit, debit, type Posting } from '../ledger/journal.js';
-import { COST_ACCOUNTS, type MarkedHolding } from './holding.js';
+import {
+  COST_ACCOUNTS,
+  type Deposit,
+  type FixedAsset,
+  type HoldingState,
+  type MarkedHolding,
+  type Trade,
+} from './holding.js';
 
 /** What any trade may say about its settlement, in the books' currency. */
 export const settlementFields = {
@@ -48,6 +56,16 @@ export function consideration(
     const gross = booked(books, local.amount.times(yield* rateFor(books, local.currency, fxRate)));
     return ok(side === 'buy' ? gross.plus(fees) : gross.minus(fees));
   });
+}
+
+/** The first trade of a holding whose terms give its cost. */
+export function payCost<T extends Deposit | FixedAsset>(
+  books: Books,
+  { holding, bank }: HoldingState<T>,
+): Outcome<Trade<T>> {
+  const cost = new Decimal(holding.cost);
+  const paid = settle(books, bank, cost.neg(), [debit(COST_ACCOUNTS[holding.kind], cost)]);
+  return paid.map((settled) => ({ ...settled, holding }));
 }
 
 export interface Disposal<T> {

@@ -1,15 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import {
-  bookingRate,
-  buyFixedAsset,
-  isClosed,
-  placeDeposit,
-  type BondLimits,
-  type Deposit,
-  type FixedAsset,
-} from '#accounting';
+import { bookingRate, isClosed, payCost, type BondLimits, type Deposit, type FixedAsset } from '#accounting';
 import { BankAccountsService, type Till } from '#books/bank-accounts';
 import { FundSettingsService, type LockedFund } from '#books/fund-settings';
 import { BalancesService, JournalsService } from '#books/ledger';
@@ -90,10 +82,7 @@ export class TradesService {
     till: Till,
     holding: Deposit | FixedAsset,
   ): AsyncResult<BookedTrade> {
-    const traded =
-      holding.kind === 'deposit'
-        ? placeDeposit(fund.books, till.bank, { ...holding, principal: holding.cost })
-        : buyFixedAsset(fund.books, till.bank, holding);
+    const traded = payCost(fund.books, { holding, bank: till.bank });
     return traded.isErr()
       ? err(traded.error)
       : this.settle(tx, fund, position, till, 'buy', { amount: holding.cost }, traded.value);
