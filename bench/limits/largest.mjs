@@ -1,4 +1,5 @@
-// The largest input of each main kind that the limits accept. Each makes ready, and answers the step to measure.
+// The largest input of each main kind that the limits accept. Each makes ready, and answers the step to measure,
+// or several by name.
 import {
   day,
   exchangeRates,
@@ -14,7 +15,7 @@ import { posting, sending } from '../../test/deployment/limits/sending.js';
 import { OFFICE, registerOf } from '../../test/support/agreements.js';
 import { newFund, TestFund } from '../../test/support/books.js';
 import { eventually, form } from '../../test/support/client.js';
-import { CYCLE, emptyFund, upload } from '../../test/support/cycles.js';
+import { advance, CYCLE, emptyFund, upload } from '../../test/support/cycles.js';
 import { companyWithLedger, postedJournal, transfer } from '../../test/support/ledger.js';
 
 const PATIENCE_SECONDS = 900;
@@ -42,15 +43,50 @@ async function outcomeOfTask({ auditor }, { taskId }) {
   return error ? error.code : 'accepted';
 }
 
+const exporting = (format, what) => async (limitOf, tenant) => {
+  const company = await companyWithLedger(tenant);
+  const journal = transfer('2024-01-05', '1');
+  const { id } = await postedJournal(tenant, company, {
+    ...journal,
+    lines: Array(5).fill(journal.lines).flat(),
+  });
+  await copyRow('journals', id, limitOf(what) / 10 - 1, `'number', 1 + n`);
+  return outcome(sending(tenant.auditor, 'GET', `/v1/funds/${company.id}/journals/export?format=${format}`));
+};
+
 /** About as many rows as Oregon's four years of reports make. */
 export const ordinaryUpload = (tenant) => uploading(tenant, sourceRows(5000));
 
-const VALUES = 'Values read from a document';
+/** A letter outside Latin-1 doubles the size of any string that holds it. */
+const WIDE_NAME = 'Łódź Growth Partners ';
 
 export const LARGEST = {
-  'CSV of source rows': (limitOf, tenant) => uploading(tenant, sourceRows(limitOf(VALUES))),
+  'Full fund': async (limitOf, tenant) => {
+    const { preparer, auditor } = tenant;
+    const fund = await emptyFund(tenant);
+    const file = form(
+      'rows.csv',
+      sourceRows(limitOf("Values in all of a fund's current documents"), WIDE_NAME),
+    );
+    const request = { valuationDate: CYCLE.valuationDate };
+    let cycle;
+    return {
+      CSV: outcome(posting(preparer, `/v1/funds/${fund.id}/artefacts`, file)),
+      cycle: async () =>
+        outcomeOfTask(tenant, (cycle = await preparer.post(`/v1/funds/${fund.id}/cycles`, request))),
+      'evidence pack': outcome(async () => {
+        await advance(tenant, await preparer.get(`/v1/cycles/${cycle.id}`), 'published');
+        return auditor.send('GET', `/v1/cycles/${cycle.id}/evidence-pack`);
+      }),
+      'next cycle': async () =>
+        outcomeOfTask(
+          tenant,
+          await preparer.post(`/v1/funds/${fund.id}/cycles`, { valuationDate: '2024-06-30' }),
+        ),
+    };
+  },
   'Workbook of source rows': (limitOf, tenant) =>
-    uploading(tenant, workbook(sheetRows(sourceRows(limitOf(VALUES))))),
+    uploading(tenant, workbook(sheetRows(sourceRows(limitOf('Values read from a document'))))),
   'PDF of 600 words a page': (limitOf, tenant) =>
     uploading(tenant, pdf(limitOf('Pages of a PDF'), words(600))),
   'XML file': (limitOf, tenant) =>
@@ -76,15 +112,6 @@ export const LARGEST = {
     };
     return outcome(posting(tenant.auditor, '/api/workflow/run', request));
   },
-  "Cycle over all of a fund's values": async (limitOf, tenant) => {
-    const fund = await emptyFund(tenant);
-    const count = limitOf("Values in all of a fund's current documents") / 10;
-    for (const name of 'ABCDEFGHIJ')
-      await upload(tenant.preparer, fund, `${name}.csv`, sourceRows(count, name));
-    const request = { valuationDate: CYCLE.valuationDate };
-    return async () =>
-      outcomeOfTask(tenant, await tenant.preparer.post(`/v1/funds/${fund.id}/cycles`, request));
-  },
   'Cycle over the whole calendar': async (_limitOf, tenant) => {
     const fund = await emptyFund(tenant);
     await upload(tenant.preparer, fund, 'old.csv', sourceRows(5000).replaceAll(day(41_800), day(1)));
@@ -92,16 +119,9 @@ export const LARGEST = {
     return async () =>
       outcomeOfTask(tenant, await tenant.preparer.post(`/v1/funds/${fund.id}/cycles`, request));
   },
-  'Export of journal lines as JSON': async (limitOf, tenant) => {
-    const company = await companyWithLedger(tenant);
-    const journal = transfer('2024-01-05', '1');
-    const { id } = await postedJournal(tenant, company, {
-      ...journal,
-      lines: Array(5).fill(journal.lines).flat(),
-    });
-    await copyRow('journals', id, limitOf('Lines exported as JSON or hledger') / 10 - 1, `'number', 1 + n`);
-    return outcome(sending(tenant.auditor, 'GET', `/v1/funds/${company.id}/journals/export?format=json`));
-  },
+  'Export as XLSX': exporting('xlsx', 'Lines exported as XLSX'),
+  'Export as CSV': exporting('csv', 'Lines exported as CSV'),
+  'Export as JSON': exporting('json', 'Lines exported as JSON or hledger'),
   'Close and disclosures of a full register of leases': async (limitOf, tenant) => {
     const { add, fundId } = await registerOf(tenant, 'lease');
     const { id } = await add({ ...OFFICE, commencementDate: '2024-01-01' });

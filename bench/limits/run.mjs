@@ -60,6 +60,11 @@ if (refused.length > 0) {
 // Each on a new server, since a process is slow to give memory back.
 for (const [name, prepare] of Object.entries(LARGEST).filter(([name]) => isChosen(`largest ${name}`))) {
   await withServer(async (tenant, report) => {
-    if ((await report(name, await prepare(limitOf, tenant))) !== 'accepted') process.exitCode = 1;
+    const steps = await prepare(limitOf, tenant);
+    for (const [part, step] of typeof steps === 'function' ? [['', steps]] : Object.entries(steps)) {
+      if ((await report(part ? `${name}, ${part}` : name, step)) === 'accepted') continue;
+      process.exitCode = 1;
+      return;
+    }
   });
 }

@@ -7,6 +7,7 @@ export * from './grouping.js';
 export * from './hashing.js';
 export * from './isin.js';
 export * from './iso-date.js';
+export * from './json-pages.js';
 export * from './json-size.js';
 export * from './market-data.js';
 export * from './money.js';

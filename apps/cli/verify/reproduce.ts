@@ -35,7 +35,7 @@ export function rebuildSnapshot(pack: Pack, release: string): Finding {
   if (idsOf(matches) !== canonicalJson(sources.matchIds)) return failed(PATHS.matches, unpinned);
 
   const { value: again } = resolve(pins, {
-    claimsJson: pack.bytes('claims').toString(),
+    claimPages: [pack.bytes('claims')],
     decisions,
     matches,
     readerFindings: pack.read('readerFindings'),

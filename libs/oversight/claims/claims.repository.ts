@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Currency, FieldValue } from '#core';
+import { JSON_PAGE_LENGTH, textOfPage, type Currency, type FieldValue, type JsonPages } from '#core';
 import {
   containing,
   fromDateColumn,
@@ -52,17 +52,21 @@ export class ClaimsRepository {
     fundId: string,
     artefactId: string,
     summary: ReadingSummary,
-    claimsJson: string,
+    claimPages: JsonPages,
   ): Promise<void> {
     await tx.db.reading.create({ data: { fundId, artefactId, summary: toJsonColumn(summary) } });
-    await tx.db.$executeRaw`
-      INSERT INTO claims (id, fund_id, artefact_id, position, ordinal, field, subject, as_of, known_date, figure, words,
-                          currency, confidence, details, evidence)
-      SELECT (${artefactId.slice(0, -8)} || lpad(to_hex(ordinality), 8, '0'))::uuid, ${fundId}::uuid, ${artefactId}::uuid,
-             ordinality, ordinal, field, subject, "asOf", "knownDate", figure, words, currency, confidence, details, evidence
-      FROM ROWS FROM (json_to_recordset(${claimsJson}::json) AS (
-        ordinal int, field text, subject text, "asOf" date, "knownDate" date, figure numeric, words jsonb,
-        currency text, confidence text, details jsonb, evidence jsonb)) WITH ORDINALITY`;
+    let stored = 0;
+    for (const page of claimPages) {
+      stored += await tx.db.$executeRaw`
+        INSERT INTO claims (id, fund_id, artefact_id, position, ordinal, field, subject, as_of, known_date, figure, words,
+                            currency, confidence, details, evidence)
+        SELECT (${artefactId.slice(0, -8)} || lpad(to_hex(${stored}::int + ordinality), 8, '0'))::uuid, ${fundId}::uuid,
+               ${artefactId}::uuid, ${stored}::int + ordinality, ordinal, field, subject, "asOf", "knownDate", figure, words,
+               currency, confidence, details, evidence
+        FROM ROWS FROM (json_to_recordset(${textOfPage(page)}::json) AS (
+          ordinal int, field text, subject text, "asOf" date, "knownDate" date, figure numeric, words jsonb,
+          currency text, confidence text, details jsonb, evidence jsonb)) WITH ORDINALITY`;
+    }
   }
 
   /** An artefact's positions count from 1, with no gaps. */
@@ -133,16 +137,23 @@ export class ClaimsRepository {
     );
   }
 
-  /** As JSON text of `Claim[]`, to be parsed in a subprocess. */
-  async asJson(tx: Tx, { artefactIds, enteredClaimIds = [] }: ClaimSet): Promise<string> {
-    const [{ json }] = await tx.db.$queryRaw<[{ json: string }]>`
-      SELECT coalesce(json_agg(claim ORDER BY "artefactId", position), '[]')::text AS json FROM (
+  /** Postgres writes the JSON, so that no claim is parsed on the event loop. */
+  async asJsonPages(tx: Tx, { artefactIds, enteredClaimIds = [] }: ClaimSet): Promise<JsonPages> {
+    await tx.db.$executeRaw`
+      DECLARE testimony NO SCROLL CURSOR FOR SELECT to_json(claim)::text AS json FROM (
         SELECT id, artefact_id AS "artefactId", position, ordinal, field, subject, as_of AS "asOf", known_date AS "knownDate",
                coalesce(to_jsonb(figure::text), words) AS value, currency, confidence, details, evidence
         FROM claims
         WHERE artefact_id = ANY (${artefactIds}::uuid[]) AND (entered_by IS NULL OR id = ANY (${enteredClaimIds}::uuid[]))
-      ) claim`;
-    return json;
+      ) claim ORDER BY "artefactId", position`;
+    const pages: Uint8Array[] = [];
+    let rows: { json: string }[];
+    do {
+      rows = await tx.db.$queryRawUnsafe(`FETCH ${JSON_PAGE_LENGTH} FROM testimony`);
+      if (rows.length > 0) pages.push(Buffer.from(`[${rows.map(({ json }) => json).join(',\n')}]`));
+    } while (rows.length === JSON_PAGE_LENGTH);
+    await tx.db.$executeRaw`CLOSE testimony`;
+    return pages;
   }
 
   list(tx: Tx, { artefactIds, enteredClaimIds }: ClaimSet, query: ClaimQuery) {

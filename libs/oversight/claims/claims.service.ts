@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Currency, Finding } from '#core';
+import type { Currency, Finding, JsonPages } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import { found, type AsyncResult, type Page, type Tx, type Who } from '#platform';
 import type { SourceDocument } from '#rules';
@@ -22,8 +22,8 @@ export interface DecidedClaim extends StoredClaim {
 }
 
 export interface Testimony {
-  /** JSON text of `Claim[]`. */
-  readonly claimsJson: string;
+  /** Of `Claim`s. */
+  readonly claimPages: JsonPages;
   readonly decisions: readonly ClaimDecision[];
   readonly matches: readonly MatchDecision[];
   readonly readerFindings: readonly Finding[];
@@ -105,7 +105,7 @@ export class ClaimsService {
   async testimony(tx: Tx, pins: ClaimPins): Promise<Testimony> {
     const readings = await this.claims.readingsOf(tx, artefactIdsOf(pins));
     return {
-      claimsJson: await this.claims.asJson(tx, setOf(pins)),
+      claimPages: await this.claims.asJsonPages(tx, setOf(pins)),
       decisions: await this.pinnedDecisions(tx, pins),
       matches: await this.decisions.findMatches(tx, { ids: pins.matchIds }),
       readerFindings: pins.artefacts.flatMap(({ artefactId, version, fileName }) =>

@@ -1,5 +1,5 @@
 import { err, ok, type Result } from 'neverthrow';
-import { invalid, type DomainError, type IsoDate } from '#core';
+import { invalid, toJsonPages, type DomainError, type IsoDate } from '#core';
 import { parseReadOptions, readDocument, tooMany, type Reading, type ReadOptions } from '#readers';
 import { checkSourceRows } from '#valuation';
 import { claimsOf, isFigure, withInvestment } from './claims-of-reading.js';
@@ -79,7 +79,7 @@ export async function preview(
   );
 }
 
-/** The claims come back as JSON text, which goes to Postgres without being parsed on the event loop. */
+/** The claims come back as JSON, which goes to Postgres without being parsed on the event loop. */
 export async function readClaims(bytes: Uint8Array, unchecked: unknown, circumstances: Circumstances) {
   return (await read(bytes, unchecked, circumstances)).andThen(
     ({ reading, summary, options: { fileName } }) => {
@@ -93,11 +93,11 @@ export async function readClaims(bytes: Uint8Array, unchecked: unknown, circumst
         const message = `${fileName} reports on ${summary.asOf}, so it cannot have been known on ${summary.knownDate}.`;
         return err(invalid('known_too_early', message, { errors: [{ field: 'knownDate', message }] }));
       }
-      const columns = claims.map(({ value, ...claim }) => ({
+      const claimPages = toJsonPages(claims, ({ value, ...claim }) => ({
         ...claim,
         [isFigure(claim.field) ? 'figure' : 'words']: value,
       }));
-      return ok({ summary, claimCount: claims.length, claimsJson: JSON.stringify(columns) });
+      return ok({ summary, claimCount: claims.length, claimPages });
     },
   );
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { err, ok } from 'neverthrow';
-import { conflict, invalid, sha256, type DomainError } from '#core';
+import { conflict, invalid, sha256, type DomainError, type JsonPages } from '#core';
 import { ArtefactsService, type Artefact } from '#foundation/artefacts';
 import { FundsService } from '#foundation/funds';
 import { Database, Subprocesses, type AsyncResult, type Caller, type Tx, type UploadedFile } from '#platform';
@@ -11,7 +11,7 @@ import type * as Documents from './documents.subprocess.js';
 import { ReaderSettingsService } from './reader-settings.service.js';
 
 /** A run holds them all in memory. */
-const MAX_FUND_CLAIMS = 500_000;
+const MAX_FUND_CLAIMS = 250_000;
 
 export interface DocumentUpload {
   readonly fundId: string;
@@ -29,7 +29,7 @@ export interface UploadedDocument extends Artefact {
 export interface ReadDocument extends DocumentUpload {
   readonly summary: Documents.ReadingSummary;
   readonly claimCount: number;
-  readonly claimsJson: string;
+  readonly claimPages: JsonPages;
 }
 
 function misplaced(
@@ -105,7 +105,7 @@ export class UploadDocument {
   }
 
   async store(tx: Tx, document: ReadDocument): AsyncResult<UploadedDocument> {
-    const { fundId, file, form, summary, claimsJson } = document;
+    const { fundId, file, form, summary, claimPages } = document;
     const fund = await this.funds.lock(tx, fundId);
     if (fund.isErr()) return err(fund.error);
     const twin = await this.twinOf(tx, document);
@@ -125,7 +125,7 @@ export class UploadDocument {
     }
     const artefact = await this.artefacts.register(tx, { fundId, kind: summary.kind, file, form });
     if (artefact.isErr()) return err(artefact.error);
-    await this.repository.addReading(tx, fundId, artefact.value.id, summary, claimsJson);
+    await this.repository.addReading(tx, fundId, artefact.value.id, summary, claimPages);
     return ok({ ...artefact.value, reading: summary, duplicate: false });
   }
 

@@ -86,7 +86,7 @@ export class GatherEvidence {
     const valuation = await this.valuations.ofRun(tx, run.id);
     const workings = await this.valuations.workingsOf(tx, run.id);
     return [
-      { path: PATHS.claims, text: testimony.claimsJson },
+      { path: PATHS.claims, pages: testimony.claimPages },
       { path: PATHS.decisions, json: testimony.decisions },
       { path: PATHS.matches, json: testimony.matches },
       { path: PATHS.readerFindings, json: testimony.readerFindings },

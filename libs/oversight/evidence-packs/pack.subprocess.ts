@@ -1,7 +1,7 @@
 import { sign } from 'node:crypto';
 import { gunzipSync } from 'node:zlib';
 import { err, ok, type Result } from 'neverthrow';
-import { sha256, tooLarge, type DomainError } from '#core';
+import { joinJsonPages, sha256, tooLarge, type DomainError, type JsonPages } from '#core';
 import { steadyZip } from '../../foundation/documents/zip.subprocess.js';
 import {
   ARCHIVE_SEAL_LENGTH,
@@ -15,6 +15,7 @@ import {
 export type PackEntry = { readonly path: string; readonly artefactId?: string } & (
   | { readonly bytes: Uint8Array }
   | { readonly gzipped: Uint8Array }
+  | { readonly pages: JsonPages }
   | { readonly text: string }
   | { readonly json: unknown }
 );
@@ -34,6 +35,7 @@ const jsonFile = (value: unknown) => Buffer.from(`${JSON.stringify(value, null, 
 function bytesOf(entry: PackEntry): Uint8Array {
   if ('bytes' in entry) return entry.bytes;
   if ('gzipped' in entry) return gunzipSync(entry.gzipped);
+  if ('pages' in entry) return joinJsonPages(entry.pages);
   return 'text' in entry ? Buffer.from(entry.text) : jsonFile(entry.json);
 }
 

@@ -1,6 +1,15 @@
 import { gzipSync } from 'node:zlib';
 import { ok } from 'neverthrow';
-import { canonicalJson, contentHash, sha256, type Currency, type IsoDate } from '#core';
+import {
+  canonicalJson,
+  contentHash,
+  fromJsonPages,
+  joinJsonPages,
+  sha256,
+  toJsonPages,
+  type Currency,
+  type IsoDate,
+} from '#core';
 import type { ClaimPins, Testimony } from '#oversight/claims';
 import { buildSnapshot, type Claim, type SourcePolicy } from '#rules';
 
@@ -13,7 +22,7 @@ export interface SnapshotPins {
 
 export function resolve(
   { fund, valuationDate, sources, policies }: SnapshotPins,
-  { claimsJson, decisions, matches, readerFindings }: Testimony,
+  { claimPages, decisions, matches, readerFindings }: Testimony,
 ) {
   const latestMatches = new Map(
     matches.map((match) => [canonicalJson([match.previousName, match.name].sort()), match]),
@@ -23,11 +32,11 @@ export function resolve(
     valuationDate,
     policy: policies.source.content,
     documents: sources.artefacts,
-    claims: JSON.parse(claimsJson) as Claim[],
+    claims: fromJsonPages<Claim>(claimPages),
     decisions: Object.fromEntries(decisions.map((decision) => [decision.claimId ?? '', decision])),
     matches: [...latestMatches.values()],
   });
-  const rowsJson = JSON.stringify(rows);
+  const rowsJson = joinJsonPages(toJsonPages(rows));
   const whole = { ...content, findings: [...readerFindings, ...content.findings] };
   return ok({
     content: whole,

@@ -29,14 +29,13 @@ export interface BuiltSnapshot {
 function rowOf({ holding, claim, assumed, notes, ...entry }: Entry, currency: Currency): SourceRow {
   const note =
     claim.decision === 'override' && !assumed ? `Overridden; the source reads ${claim.evidence.text}` : notes;
-  return {
-    ...holding.identity,
-    ...entry,
+  // Not spread, so that all rows share a hidden class.
+  return Object.assign({}, holding.identity, entry, {
     currency: claim.currency ?? currency,
     ...(assumed && { assumed }),
     ...(note !== undefined && { notes: note }),
     evidence: claim.evidence,
-  };
+  });
 }
 
 function findRenames(
