@@ -81,6 +81,12 @@ it('takes a preparer, a reviewer, an approver and a consumer from upload to down
   await openTab(approver, 'Reports');
   expect((await download(approver, button(approver, 'Evidence pack'))).name).toMatch(/\.zip$/);
 
+  // The server lists a run's reports by their random ids, which would sometimes be right by chance.
+  await consumer.route(/\/v1\/reports\?/, async (route) => {
+    const page = await (await route.fetch()).json();
+    page.data.sort((a, b) => a.type.localeCompare(b.type));
+    await route.fulfill({ json: page });
+  });
   await consumer.reload();
   const report = row(consumer.locator('tbody'), 'Valuation');
   const saved = await download(consumer, button(report, 'PDF'));
