@@ -19,8 +19,11 @@ export async function checkRecords({ maker, funds }) {
   expect(idsOf(stored)).toEqual(idsOf(funds));
   expect(stored.filter(({ holdReason }) => holdReason)).toEqual([]);
   for (const { id, records } of funds) {
-    for (const [list, ids] of Object.entries(records).filter(([, ids]) => ids.length > 0))
-      expect({ [list]: idsOf(await maker.all(LISTS[list](id))) }).toEqual({ [list]: ids.toSorted() });
+    // A fund that has a cycle has no books.
+    for (const list of records.cycles.length > 0 ? ['cycles'] : Object.keys(LISTS))
+      expect({ [list]: idsOf(await maker.all(LISTS[list](id))) }).toEqual({
+        [list]: records[list].toSorted(),
+      });
   }
 }
 
@@ -39,7 +42,7 @@ export async function checkAmounts({ maker, funds }) {
 }
 
 /** Each event occurred as often as the model says, and reached the receiver, signed, at least once. */
-export async function checkEvents({ maker, funds, receiver, endpoint }) {
+export async function checkEvents({ maker, funds, receiver, endpoint }, seconds = PATIENCE_SECONDS) {
   const events = (await maker.all('/v1/events')).filter(({ fundId }) => fundId);
   for (const { id, events: expected } of funds) {
     const countOf = (type) => events.filter((event) => event.fundId === id && event.type === type).length;
@@ -48,7 +51,7 @@ export async function checkEvents({ maker, funds, receiver, endpoint }) {
   await eventually(() => {
     const heard = new Set(receiver.requests.map(({ headers }) => headers['webhook-id']));
     expect(events.filter(({ id }) => !heard.has(id)).map(({ type }) => type)).toEqual([]);
-  }, PATIENCE_SECONDS);
+  }, seconds);
   const webhook = new Webhook(endpoint.secret);
   for (const { body, headers } of receiver.requests) {
     const sentAt = new Date(headers['webhook-timestamp'] * 1000);
@@ -58,18 +61,24 @@ export async function checkEvents({ maker, funds, receiver, endpoint }) {
   return { events: events.length, repeats: deliveries.length - new Set(deliveries).size };
 }
 
+/** A chain that has lost its end still verifies, so it must also reach the last event, which shares its number. */
 export async function checkAuditChain({ maker }) {
-  expect(await maker.get('/v1/audit/verify')).toMatchObject({ valid: true });
+  const events = await maker.all('/v1/events');
+  const { valid, problem, head } = await maker.get('/v1/audit/verify');
+  expect({ valid, problem }).toEqual({ valid: true, problem: null });
+  expect(head.seq).toBeGreaterThanOrEqual(Math.max(...events.map(({ seq }) => seq)));
 }
 
 /** Every task completed, and each of its steps once. Answers how many there were. */
 export async function checkTasks({ postgres }) {
   const { rows } = await postgres.sql(`
-    SELECT title, status, jsonb_array_length(steps) AS steps,
-           (SELECT count(*)::int FROM task_events
-            WHERE tenant_id = tasks.tenant_id AND task_id = tasks.id AND type = 'step.completed') AS completions
+    SELECT title, status,
+           (SELECT string_agg(step->>'id', ',') FROM jsonb_array_elements(steps) step) AS steps,
+           (SELECT string_agg(payload->>'step', ',' ORDER BY seq) FROM task_events
+            WHERE tenant_id = tasks.tenant_id AND task_id = tasks.id AND type = 'step.completed') AS completed
     FROM tasks`);
-  expect(rows.filter((task) => task.status !== 'COMPLETED' || task.completions !== task.steps)).toEqual([]);
+  expect(rows).not.toEqual([]);
+  expect(rows.filter((task) => task.status !== 'COMPLETED' || task.completed !== task.steps)).toEqual([]);
   return rows.length;
 }
 

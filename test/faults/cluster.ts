@@ -29,7 +29,9 @@ class Supervised {
   }
 
   kill() {
-    return Object.assign(this.lives.at(-1), { killed: true }).stop('SIGKILL');
+    const life = this.lives.at(-1);
+    if (!life.ended) life.killed = true;
+    return life.stop('SIGKILL');
   }
 
   retire() {

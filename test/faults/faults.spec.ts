@@ -1,4 +1,5 @@
 import { seeded } from '../../libs/accounting/testing/books.js';
+import { eventually } from '../support/client.js';
 import { stopEverything } from '../support/processes.js';
 import {
   checkAmounts,
@@ -9,6 +10,7 @@ import {
   checkTasks,
 } from './checks.js';
 import { startCluster } from './cluster.js';
+import { complaintAbout, DAMAGE } from './damage.js';
 import { inflictFaults } from './faults.js';
 import { COUNT, PATIENCE_SECONDS, SEED } from './settings.js';
 import { Traffic } from './traffic.js';
@@ -77,5 +79,28 @@ describe.each(['redis', 'postgres'])(
     it('the audit chain verifies', inEachTenant(checkAuditChain));
 
     it('no process died by itself, and no job was blamed', () => checkProcesses(cluster));
+
+    // The checks are the same on both queues, so they are tried on one.
+    if (queue === 'postgres') {
+      describe('the checks notice', () => {
+        it.each(DAMAGE)('$name', async (damage) => {
+          expect(await complaintAbout(damage, cluster, tenants[0])).toContain(damage.says);
+        });
+
+        it('a job that was blamed', async () => {
+          await cluster.postgres
+            .sql(`INSERT INTO jobs (id, tenant_id, kind, subject_id, request_id, priority, run_at)
+                                      SELECT id, id, 'unknown', id, 'damage', 1, now() FROM tenants LIMIT 1`);
+          await eventually(() => expect(() => checkProcesses(cluster)).toThrow('no handler for unknown'));
+        });
+
+        it('a process that ended without being struck', async () => {
+          await cluster.apis[0].lives.at(-1).stop('SIGKILL');
+          // A fault that strikes before it has started again must not take the blame.
+          await cluster.apis[0].kill();
+          expect(() => checkProcesses(cluster)).toThrow('api-1 died');
+        });
+      });
+    }
   },
 );
