@@ -1,3 +1,4 @@
+import { JSON_PAGE_LENGTH } from '#core';
 import { form } from '../support/client.js';
 import {
   advance,
@@ -360,4 +361,21 @@ describe("plain SQL as the application's role", () => {
     expect((await tenant.auditor.get(`/v1/cycles/${cycle.id}`)).contentHash).toBe(cycle.contentHash);
     expect((await tenant.auditor.get(`/v1/cycles/${draft.id}`)).state).toBe('review');
   });
+});
+
+it('keeps every row of a document that is longer than a page of claims', async () => {
+  const tenant = await newTenant();
+  const calls = Array.from({ length: JSON_PAGE_LENGTH }, (_, at) => [
+    'Łódź',
+    'Contribution',
+    '2024-03-29',
+    at + 1,
+  ]);
+  const fund = await fundWithRows(tenant, rowsCsv(...calls, ['Łódź', 'NAV', '2024-03-31', 1_000_000]));
+  const { id, taskId } = await draftCycle(tenant, fund);
+  const { steps } = await tenant.preparer.get(`/v1/tasks/${taskId}`);
+  expect(steps.find((step) => step.id === 'snapshot').output.rows).toBe(calls.length + 1);
+  const { nav, assets } = await tenant.preparer.get(`/v1/cycles/${id}/valuation`);
+  expect(nav).toBe('1100000.00');
+  expect(assets[0].anchor.evidence.location.line).toBe(calls.length + 2);
 });
