@@ -60,6 +60,18 @@ it('supersedes a published cycle, measures the error, and leaves both readable',
   expect(june.run.pins.baseline.cycleId).toBe(draft.id);
 });
 
+it("lists a period's deltas from the cycles that stand, not from drafts or superseded ones", async () => {
+  const june = { ...FIRST, valuationDate: '2024-06-30' };
+  const listed = async () =>
+    new Set((await tenant.auditor.all('/v1/deltas?from=2024-06-01')).map(({ cycleId }) => cycleId));
+  await correctAlder(900_000);
+  const first = await publishedCycle(tenant, fund, june);
+  const second = await draftCycle(tenant, fund, { ...request, ...june, supersedesCycleId: first.id });
+  expect(await listed()).toEqual(new Set([first.id]));
+  await advance(tenant, second, 'published');
+  expect(await listed()).toEqual(new Set([second.id]));
+});
+
 it('raises no alert for an error under both thresholds', async () => {
   await correctAlder(1_000_900);
   const draft = await draftCycle(tenant, fund, request);

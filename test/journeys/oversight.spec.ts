@@ -80,6 +80,14 @@ it('follows changes over a quarter, cycle by cycle and from end to end', async (
     ['1.02', 1],
     ['1.04', 2],
   ]);
+  const datesOf = async (filter) =>
+    (await tenant.auditor.all(`/v1/deltas?fundId=${fund.id}&category=fees&${filter}`)).map(
+      ({ valuationDate }) => valuationDate,
+    );
+  expect(await datesOf('from=2024-05-01')).toEqual(['2024-05-31']);
+  expect(await datesOf(`to=2024-05-01&portfolioId=${tenant.portfolio.id}`)).toEqual(['2024-04-30']);
+  const other = await tenant.admin.post('/v1/portfolios', { name: 'Other' });
+  expect(await datesOf(`portfolioId=${other.id}`)).toEqual([]);
   expect(await tenant.auditor.get(`/v1/funds/${fund.id}/deltas?from=2024-03-31&to=2024-06-30`)).toMatchObject(
     {
       to: { valuationDate: '2024-05-31' },

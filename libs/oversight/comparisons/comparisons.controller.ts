@@ -1,6 +1,7 @@
 import { Controller, Get, Query } from '@nestjs/common';
+import { PeriodDeltaQuery } from '#oversight/deltas';
 import { Id, Route, Transaction, type Tx } from '#platform';
-import { NetDeltaQuery, PolicyPreviewQuery, PublishedDeltaQuery } from './comparisons.dto.js';
+import { NetDeltaQuery, PolicyPreviewQuery } from './comparisons.dto.js';
 import { PeriodDeltas } from './period-deltas.js';
 import { PreviewPolicy } from './preview-policy.use-case.js';
 
@@ -13,7 +14,7 @@ export class ComparisonsController {
 
   @Get('deltas')
   @Route({ permission: 'read', summary: 'List the deltas of every published cycle in a period' })
-  listDeltas(@Transaction() tx: Tx, @Query() query: PublishedDeltaQuery) {
+  listDeltas(@Transaction() tx: Tx, @Query() query: PeriodDeltaQuery) {
     return this.deltas.ofEachCycle(tx, query);
   }
 

@@ -1,20 +1,5 @@
 import type { IsoDate } from '#core';
-import { DeltaQuery } from '#oversight/deltas';
 import { Field } from '#platform';
-
-export class PublishedDeltaQuery extends DeltaQuery {
-  @Field.Id({ optional: true })
-  portfolioId?: string;
-
-  @Field.Id({ optional: true })
-  fundId?: string;
-
-  @Field.Date({ optional: true, description: 'The earliest valuation date.' })
-  from?: IsoDate;
-
-  @Field.Date({ optional: true })
-  to?: IsoDate;
-}
 
 export class NetDeltaQuery {
   @Field.Date({

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { err, Result } from 'neverthrow';
 import { invalidField, notFound, type IsoDate } from '#core';
 import { AssessmentsService } from '#oversight/assessments';
-import { currentRunIds, CyclesService } from '#oversight/cycles';
-import { DeltasRepository, type Delta } from '#oversight/deltas';
+import { CyclesService, isOfCurrentRun } from '#oversight/cycles';
+import { DeltasRepository, type Delta, type PeriodDeltaQuery } from '#oversight/deltas';
 import { Subprocesses, type AsyncResult, type Page, type Tx } from '#platform';
 import type { DeltaDraft } from '#rules';
 import type * as Comparing from './comparison.subprocess.js';
-import type { NetDeltaQuery, PublishedDeltaQuery } from './comparisons.dto.js';
+import type { NetDeltaQuery } from './comparisons.dto.js';
 
 export interface NetDeltas extends Page<DeltaDraft> {
   readonly from: { readonly cycleId: string; readonly valuationDate: IsoDate };
@@ -30,8 +30,8 @@ export class PeriodDeltas {
     );
   }
 
-  ofEachCycle(tx: Tx, query: PublishedDeltaQuery): AsyncResult<Page<Delta>> {
-    return this.deltas.list(tx, currentRunIds(query), query);
+  ofEachCycle(tx: Tx, query: PeriodDeltaQuery): AsyncResult<Page<Delta>> {
+    return this.deltas.listOfPeriod(tx, query, isOfCurrentRun);
   }
 
   /** From one end of the period to the other, scored by the policy that the later cycle pinned. */

@@ -83,7 +83,7 @@ export class CycleOutputsController {
   @Get('deltas')
   @Route({ permission: 'read', summary: 'List what changed since the last published cycle' })
   listDeltas(@Transaction() tx: Tx, @Id() id: string, @Query() query: DeltaQuery) {
-    return this.ofRun(tx, id, (runId) => this.deltas.list(tx, runId, query));
+    return this.ofRun(tx, id, (runId) => this.deltas.listOfRun(tx, runId, query));
   }
 
   @Get('alerts')

@@ -65,10 +65,13 @@ export function latestRunId(reader: Reader, id: string): Sql {
   return sql`(SELECT run_id FROM cycles WHERE ${visible(reader, id)})`;
 }
 
-/** Likewise, the runs of the published cycles that nothing has superseded. */
-export function currentRunIds(filter: Pick<CycleFilter, 'portfolioId' | 'fundId' | 'from' | 'to'>): Sql {
-  const { portfolioId, fundId, from, to } = filter;
-  return sql`SELECT run_id FROM cycles WHERE ${whereOf({ portfolioId, fundId, from, to, current: true })}`;
+/**
+ * Likewise, whether a row is from the run of a published cycle that nothing has superseded. OFFSET 0 has each row
+ * ask for itself. Without it Postgres first joins every such cycle, and a page costs as much as the whole list.
+ */
+export function isOfCurrentRun(cycleId: Sql, runId: Sql): Sql {
+  return sql`EXISTS (SELECT FROM cycles
+    WHERE cycles.id = ${cycleId} AND cycles.run_id = ${runId} AND ${CURRENT} OFFSET 0)`;
 }
 
 @Injectable()

@@ -1,3 +1,4 @@
+import type { IsoDate } from '#core';
 import { Field, ListQuery } from '#platform';
 import { DELTA_CATEGORIES, DELTA_KINDS, type DeltaCategory, type DeltaKind } from '#rules';
 
@@ -13,4 +14,18 @@ export class DeltaQuery extends ListQuery('score:desc', 'subject', 'valuationDat
 
   @Field.Text({ optional: true, description: "Part of a holding's name or a field's label." })
   search?: string;
+}
+
+export class PeriodDeltaQuery extends DeltaQuery {
+  @Field.Id({ optional: true })
+  portfolioId?: string;
+
+  @Field.Id({ optional: true })
+  fundId?: string;
+
+  @Field.Date({ optional: true, description: 'The earliest valuation date.' })
+  from?: IsoDate;
+
+  @Field.Date({ optional: true })
+  to?: IsoDate;
 }

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { IsoDate } from '#core';
+import { inPortfolio } from '#foundation/funds';
 import {
   allOf,
   among,
+  between,
   equals,
   fromDateColumn,
   fromJsonColumn,
@@ -14,7 +16,10 @@ import {
   type Tx,
 } from '#platform';
 import type { DeltaDraft, Trend } from '#rules';
-import type { DeltaQuery } from './deltas.dto.js';
+import type { DeltaQuery, PeriodDeltaQuery } from './deltas.dto.js';
+
+/** Each delta that is counted across cycles has to look its cycle up. */
+const MAX_COUNTED_OF_PERIOD = 1000;
 
 interface DeltaOrigin {
   readonly fundId: string;
@@ -85,15 +90,29 @@ export class DeltasRepository {
     return { deltas: countOf(true) + countOf(false), materialDeltas: countOf(true) };
   }
 
-  /** Of one run, or of those that a subquery gives. */
-  list(tx: Tx, runs: string | Sql, query: DeltaQuery) {
+  listOfRun(tx: Tx, runId: string, query: DeltaQuery) {
+    return this.list(tx, sql`run_id = ${runId}`, query);
+  }
+
+  /** `isCurrent` tells whether a delta's run is one that counts. */
+  listOfPeriod(tx: Tx, query: PeriodDeltaQuery, isCurrent: (cycleId: Sql, runId: Sql) => Sql) {
+    const ofPeriod = allOf(
+      inPortfolio(query.portfolioId),
+      equals(sql`fund_id`, query.fundId),
+      between(sql`valuation_date`, query.from, query.to),
+      isCurrent(sql`deltas.cycle_id`, sql`deltas.run_id`),
+    );
+    return this.list(tx, ofPeriod, query, MAX_COUNTED_OF_PERIOD);
+  }
+
+  private list(tx: Tx, runs: Sql, query: DeltaQuery, maxCounted?: number) {
     const { category, kind, material, search } = query;
     return selectPage(tx, query, {
       columns: sql`id, fund_id AS "fundId", cycle_id AS "cycleId", run_id AS "runId",
                    valuation_date::text AS "valuationDate", subject, score, content`,
       from: sql`deltas`,
       where: allOf(
-        sql`run_id IN (${runs})`,
+        runs,
         among(sql`category`, category),
         among(sql`kind`, kind),
         equals(sql`material`, material),
@@ -105,7 +124,7 @@ export class DeltasRepository {
         subject: sql`deltas.subject`,
         valuationDate: sql`deltas.valuation_date`,
       },
-      maxCounted: typeof runs === 'string' ? undefined : 1000,
+      maxCounted,
       view: deltaOf,
     });
   }

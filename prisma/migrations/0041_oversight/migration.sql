@@ -61,7 +61,9 @@ CREATE TABLE "deltas" (
     CONSTRAINT "deltas_pkey" PRIMARY KEY ("id")
 );
 CREATE INDEX "deltas_tenant_id_run_id_score_id_idx" ON "deltas"("tenant_id", "run_id", "score", "id");
-CREATE INDEX "deltas_tenant_id_score_id_run_id_fund_id_idx" ON "deltas"("tenant_id", "score", "id", "run_id", "fund_id");
+CREATE INDEX "deltas_tenant_id_score_id_idx" ON "deltas"("tenant_id", "score", "id");
+CREATE INDEX "deltas_tenant_id_valuation_date_id_idx" ON "deltas"("tenant_id", "valuation_date", "id");
+CREATE INDEX "deltas_tenant_id_fund_id_valuation_date_idx" ON "deltas"("tenant_id", "fund_id", "valuation_date");
 CALL protect_table('deltas');
 CALL output_of_run('deltas');
 CALL freeze_rows('deltas');
