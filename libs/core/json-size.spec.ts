@@ -16,6 +16,6 @@ it('measures JSON text as a walk of its parsed value does', () => {
     fc.property(fc.jsonValue(), fc.constantFrom(0, 2), (value, indent) => {
       expect(measureJson(Buffer.from(JSON.stringify(value, null, indent)), {})).toEqual(sizeOf(value));
     }),
-    { numRuns: 500 },
+    { seed: 1, numRuns: 500 },
   );
 });

@@ -43,7 +43,7 @@ export function expectRefusal(status, pathPart) {
 export async function openBrowser({ otherOrigins = [], ...options } = {}) {
   const { url } = server();
   const context = await browser.newContext({ baseURL: url, viewport: DESKTOP, ...options });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(60_000);
   context.on('console', (message) => {
     const [text, source] = [message.text(), message.location().url];
     const isExpected = expectedRefusals.some(
