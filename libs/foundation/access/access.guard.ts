@@ -1,13 +1,13 @@
 import { Injectable, type ExecutionContext } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
-import { forbidden, sha256, unauthenticated, type DomainError } from '#core';
-import { Clock, RateLimiter, Refusal, rulesOf, type Caller, type Permission } from '#platform';
+import { sha256, unauthenticated } from '#core';
+import { Clock, RateLimiter, Refusal, rulesOf, type Caller } from '#platform';
 import { bearerOf, signedIn } from './callers.js';
 import { CredentialsRepository, type Credentials } from './credentials.repository.js';
 import { ExternalTokens } from './external-tokens.js';
+import { permissionRefusal } from './permission-refusal.js';
 import { RateLimitService } from './rate-limit.service.js';
-import { rolesWith } from './roles.js';
 import { isSessionToken, type SessionClaims } from './session-tokens.js';
 import { tenantOfTokenSecret } from './token-secret.js';
 
@@ -18,14 +18,6 @@ const NO_CREDENTIALS = unauthenticated(
   'unauthenticated',
   'Send a valid token as "Authorization: Bearer <token>".',
 );
-
-function denial({ who }: Caller, permission: Permission): DomainError {
-  const roles = `This needs one of these roles: ${rolesWith(permission).join(', ')}.`;
-  return forbidden(
-    'permission_denied',
-    who.kind === 'person' ? roles : `${roles} Agents and services never decide.`,
-  );
-}
 
 function callerOf(credentials: Credentials, requestId: string): Caller {
   const { token } = credentials;
@@ -64,7 +56,8 @@ export class AccessGuard extends AuthGuard('jwt') {
       this.limits.inForce(requestsPerMinute),
       http.getResponse(),
     );
-    if (!caller.permissions.has(permission)) throw new Refusal(denial(caller, permission));
+    const refusal = permissionRefusal(caller, permission);
+    if (refusal) throw new Refusal(refusal);
     return true;
   }
 
