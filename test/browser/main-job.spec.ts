@@ -109,6 +109,10 @@ it('refuses an approval of content that changed after it was opened', async () =
   const cycle = await advance(tenant, await draftCycle(tenant, fund), 'review');
   const reviewer = await signIn(tenant, 'REVIEWER', `/cycles/${cycle.id}`);
   await button(reviewer, 'Approve').click();
+  await expectAccessible(reviewer);
+  // The page must not hear of the new run first, however slow that is.
+  const refused = reviewer.waitForResponse('**/approve');
+  await reviewer.route(`**/v1/cycles/${cycle.id}`, (route) => refused.then(() => route.continue()));
 
   await tenant.preparer.post(`/v1/cycles/${cycle.id}/run`, {
     settings: { defaultBenchmark: 'Index', defaultSensitivity: 1 },
