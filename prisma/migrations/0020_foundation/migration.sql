@@ -163,6 +163,7 @@ CREATE UNIQUE INDEX "events_tenant_id_id_key" ON "events"("tenant_id", "id");
 CREATE UNIQUE INDEX "events_tenant_id_seq_key" ON "events"("tenant_id", "seq");
 CALL protect_table('events');
 
+-- Every read adds a row. So its one index grows only at each tenant's end, and no foreign key locks the member.
 CREATE TABLE "access_log" (
     "id" UUID NOT NULL,
     "tenant_id" UUID NOT NULL DEFAULT current_tenant_id(),
@@ -175,9 +176,8 @@ CREATE TABLE "access_log" (
     "address" TEXT NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
-    CONSTRAINT "access_log_pkey" PRIMARY KEY ("id")
+    CONSTRAINT "access_log_pkey" PRIMARY KEY ("tenant_id","created_at","id")
 );
-CREATE INDEX "access_log_tenant_id_created_at_id_idx" ON "access_log"("tenant_id", "created_at", "id");
 CALL protect_table('access_log');
 
 -- Takes each tenant's entries under its id. It runs with the caller's rights, and a repeat adds nothing.
@@ -331,7 +331,6 @@ GRANT SELECT, INSERT, UPDATE ON tenants TO tieout_app;
 CREATE POLICY portfolio_in_scope ON portfolios AS RESTRICTIVE USING (
   (SELECT current_portfolio_ids()) IS NULL OR id = ANY ((SELECT current_portfolio_ids())::uuid[]));
 
-CALL add_reference('access_log', 'member_id', 'members');
 CALL add_reference('benchmarks', 'artefact_id', 'artefacts');
 CALL add_reference('fx_rates', 'artefact_id', 'artefacts');
 CALL add_reference('task_events', 'task_id', 'tasks');
