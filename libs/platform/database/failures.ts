@@ -1,10 +1,12 @@
 import { conflict, invalid, type DomainError } from '#core';
 import { Prisma } from './generated/client.js';
 
-const OUTAGE_CODES = /^(08|53|57P|P10|P2024$|P2028$|P2037$|ECONN|EPIPE$|ETIMEDOUT$|ENOTFOUND$|EAI_AGAIN$)/;
+const OUTAGE_CODES = /^(08|53|57P|P10|P2024$|P2037$|ECONN|EPIPE$|ETIMEDOUT$|ENOTFOUND$|EAI_AGAIN$)/;
 /** Prisma's adapter replaces a socket's error code with one of these. */
 const OUTAGE_KINDS = ['ConnectionClosed', 'DatabaseNotReachable', 'SocketTimeout'];
-const OUTAGE_MESSAGES = /connection terminated|not queryable|timeout exceeded when trying to connect/i;
+/** Prisma has one code for a transaction that could not start and one that ran too long, which is the work's own fault. */
+const OUTAGE_MESSAGES =
+  /connection terminated|not queryable|timeout exceeded when trying to connect|unable to start a transaction/i;
 
 interface DriverError {
   readonly code?: unknown;
