@@ -6,9 +6,10 @@ let checker;
 
 function load() {
   const document = JSON.parse(readFileSync('openapi.json', 'utf8'));
-  const ajv = addFormats(
-    new Ajv({ strict: false, allErrors: true, validateSchema: false, logger: false }),
-  ).addSchema(document, 'api');
+  // Each spec compiles its own validators and uses them a few times, so compiling is what costs.
+  const quickly = { inlineRefs: false, code: { optimize: false }, validateSchema: false };
+  const ajv = addFormats(new Ajv({ strict: false, allErrors: true, logger: false, ...quickly }));
+  ajv.addSchema(document, 'api');
   const paths = Object.keys(document.paths)
     .sort((one, other) => one.split('{').length - other.split('{').length)
     .map((template) => ({ template, pattern: new RegExp(`^${template.replace(/{\w+}/g, '[^/]+')}$`) }));
