@@ -153,6 +153,17 @@ describe('a bond', () => {
     expect((await fund.trade(deposit, { type: 'maturity' })).cash).toBe('36505.00');
     expect(await fund.all('holdings?open=true')).toEqual([]);
   });
+
+  it('in default, repays only the price that is given', async () => {
+    const fund = await TestFund.funded(tenant);
+    const bond = { ...terms, issueDate: '2023-07-09', maturityDate: '2024-01-09' };
+    const holding = await fund.buy('T24', '10000', '100', { kind: 'bond', bond });
+    await fund.close();
+    expect(await fund.trade(holding, { type: 'maturity', price: '40', interest: '0' })).toMatchObject({
+      cash: '4000.00',
+      realisedGain: '-6000.00',
+    });
+  });
 });
 
 it('carries a private asset at its published value, with the link kept', async () => {

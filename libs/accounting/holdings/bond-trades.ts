@@ -124,6 +124,8 @@ const bondReceipt = z.object({
   /** Interest before tax, in the books' currency, when it differs from what fell due. */
   interest: nonNegative.optional(),
   tax: nonNegative.default('0'),
+  /** What a redemption repays for 100 of face. */
+  price: nonNegative.default('100'),
 });
 type BondReceipt = z.input<typeof bondReceipt>;
 
@@ -146,7 +148,10 @@ function receive(
     const paid = { ...bond, couponsDue: '0', interestReceivable: bookedText(books, left) };
     const cleared = left.neg().plus(bond.interestReceivable);
     const interest = booked(books, receipt.interest ?? new Decimal(bond.couponsDue).times(bond.fxRate));
-    const principal = booked(books, what === 'coupon' ? '0' : new Decimal(bond.face).times(bond.fxRate));
+    const principal = booked(
+      books,
+      what === 'coupon' ? '0' : percentOf(bond.face, receipt.price).times(bond.fxRate),
+    );
     const redeemed = what === 'coupon' ? undefined : yield* sell(books, paid, bond.face, principal);
     const settled = yield* settle(books, state.bank, principal.plus(yield* netOfTax(interest, receipt.tax)), [
       ...caughtUp,
@@ -168,7 +173,7 @@ export function receiveCoupon(
   return receive(books, state, receipt, 'coupon');
 }
 
-/** Receives face value and the coupons still due, on or after maturity. */
+/** Receives the principal and the coupons still due, on or after maturity. A shortfall is a realised loss. */
 export function redeemBond(
   books: Books,
   state: HoldingState<Bond>,

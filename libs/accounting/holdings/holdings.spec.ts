@@ -174,11 +174,26 @@ describe('bonds', () => {
     const valueOn = (day, market) => close(holding, day, market).marks[0].value;
     expect(valueOn('2026-07-02', quoted('2026-07-02', '30'))).toBe('300000.00');
     expect(valueOn('2026-07-02', quoted('2026-06-29', '99.9'))).toBe('1000000.00');
-    expect(valueOn('2026-07-02', quoted('2026-07-02', '0'))).toBe('1000000.00');
+    expect(valueOn('2026-07-02', quoted('2026-06-29', '89.9'))).toBe('899000.00');
+    const defaulted = close(holding, '2026-07-01', quoted('2026-07-01', '30')).holding;
+    expect(close(defaulted, '2026-07-02', quoted('2026-07-02', '0'))).toMatchObject({
+      marks: [{ value: '300000.00' }],
+      codes: expect.arrayContaining(['missing_price']),
+    });
     expect(['2026-06-30', '2026-07-01'].map((day) => close(holding, day).findings)).toMatchObject([
       [{ code: 'maturity_due', severity: 'info' }],
       [{ code: 'maturity_overdue', severity: 'warning' }],
     ]);
+  });
+
+  it.each([
+    ['40', 400000, 600000],
+    ['0', undefined, 1000000],
+  ])('takes a final repayment of %s for 100, and realises the rest as a loss', (price, cash, loss) => {
+    const { holding } = act(tradeBond, bond(), { ...order, date: '2025-12-31' });
+    const end = act(accounting.redeemBond, holding, { date: '2026-07-02', price, interest: '0' });
+    const { bank, realisedGains } = byRole(end.lines);
+    expect([bank, realisedGains, isClosed(end.holding)]).toEqual([cash, loss, true]);
   });
 
   it('sells at amortised cost', () => {

@@ -29,6 +29,8 @@ export interface MarketData {
 
 export const STALE_PRICE_DAYS = 7;
 export const STALE_VALUATION_DAYS = 120;
+/** A bond that will be repaid trades near 100 as it matures. */
+const DISTRESSED_BELOW = 90;
 
 /** How a holding was valued. Without a usable price or rate it stays at the value it was carried at. */
 export interface Mark {
@@ -154,10 +156,12 @@ export class Market {
   }
 }
 
-/** A matured bond is owed at face value. One that is still quoted is in default, and worth its price. */
+/** A matured bond is owed at face value. One that is still quoted, or was last quoted in distress, is worth its price. */
 function isClaimForFace(holding: MarkedHolding, quote: Quote | undefined, day: IsoDate): boolean {
   if (holding.kind !== 'bond' || day < holding.terms.maturityDate) return false;
-  return !quote || quote.date < holding.terms.maturityDate || faultOf(holding, quote) !== undefined;
+  return (
+    !quote || (quote.date < holding.terms.maturityDate && new Decimal(quote.price).gte(DISTRESSED_BELOW))
+  );
 }
 
 function faultOf(holding: MarkedHolding, quote: Quote): string | undefined {

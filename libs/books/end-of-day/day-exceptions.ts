@@ -33,7 +33,7 @@ const RULES: Record<string, Rule> = {
     category: 'freshness',
     severity: 'high',
     blocking: false,
-    recommendedAction: 'Book the repayment. If a bond is in default, upload its price.',
+    recommendedAction: 'Book the repayment. If a bond is in default, upload its price until it is settled.',
   },
   stale_price: {
     title: 'Prices are stale',

@@ -122,7 +122,7 @@ export class NewTrade extends Settlement {
   @Figure("Shares, a bond's face, or an amount of currency.")
   quantity?: string;
 
-  @Figure('For one share, or clean for 100 of face.')
+  @Figure("For one share, or clean for 100 of face. A bond's `maturity` repays 100 unless given.")
   price?: string;
 
   @Figure(

@@ -89,7 +89,7 @@ const RULES: Record<HoldingKind, Partial<Record<TradeType, TradeRule>>> = {
     coupon: bond([], ['fxRate', ...INTEREST], (at, given) =>
       receiveCoupon(at.books, at, { ...given, date: at.date }),
     ),
-    maturity: bond([], ['fxRate', ...INTEREST], (at, given) =>
+    maturity: bond([], ['price', 'fxRate', ...INTEREST], (at, given) =>
       redeemBond(at.books, at, { ...given, date: at.date }),
     ),
   },

@@ -119,7 +119,7 @@ const TRADES: Record<Holding['kind'], Partial<Record<Schemas['NewTrade']['type']
   bond: {
     ...bothSides(needed('quantity', 'Face'), needed('price', 'Clean price per 100')),
     coupon: [...INTEREST, rate],
-    maturity: [...INTEREST, rate],
+    maturity: [field.decimal('price', 'Repaid per 100', { hint: '100, if blank.' }), ...INTEREST, rate],
   },
   currency: bothSides(needed('quantity', 'Amount of currency')),
   private: {
