@@ -75,7 +75,10 @@ function checkEvent(contract: Contract, event: ContractEvent, basis: RevenueBasi
       (past) => past.type === 'resolution' && past.variableId === id && past.date <= event.date,
     );
     return resolved
-      ? refuse('already_resolved', `${id} is resolved, so it has no estimate.`)
+      ? refuse(
+          'already_resolved',
+          `${id} is resolved, so it has no estimate. To correct it, send another resolution.`,
+        )
       : checkOutcomes(id, event.outcomes);
   }
   if (event.type === 'billing') return ok();

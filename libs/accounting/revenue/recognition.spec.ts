@@ -192,6 +192,7 @@ describe('modifications', () => {
       expect(earned(cancel('2026-02-01', '-1100'))).toMatchObject({
         recognised: '150.00',
         transactionPrice: '150.00',
+        variableConsideration: [{ estimate: '600.00', included: '50.00' }],
       });
     });
 

@@ -1,4 +1,4 @@
-import { addDays, Decimal, roundMoney, sum, type IsoDate } from '#core';
+import { addDays, Decimal, roundMoney, sum, type Currency, type IsoDate } from '#core';
 import { firstDayOf, monthOf } from '../ledger/period-locks.js';
 import { isMonthEnd } from '../time/calendar.js';
 import type { Contract, Obligation, RevenueBasis } from './contract.js';
@@ -21,6 +21,17 @@ export interface Position {
   readonly billed: Decimal;
 }
 
+function includedFor(variable: readonly VariableAmount[], obligationId: string): Decimal {
+  return sum(variable.filter((each) => each.obligationId === obligationId).map(({ included }) => included));
+}
+
+/** Cancelling leaves a resolved amount due in full, but only the delivered part of an estimate. */
+function afterCancellation(amount: VariableAmount, price: PriceShares, currency: Currency): VariableAmount {
+  const share = price.shares.find(({ obligation }) => obligation.id === amount.obligationId);
+  if (amount.resolved || !share?.cancelled) return amount;
+  return { ...amount, included: roundMoney(amount.included.times(share.delivered), currency, 'half-even') };
+}
+
 function obligationsOn(
   contract: Contract,
   price: PriceShares,
@@ -33,20 +44,14 @@ function obligationsOn(
     const { obligation, recognition, cancelled } = share;
     const running = recognition.type === 'straight-line' && day < recognition.endDate;
     const progress = price.progress(share, running ? closedTo : day);
-    const own = variable.filter(({ obligationId }) => obligationId === obligation.id);
-    // Cancelling makes a resolved amount due in full. It does not earn an estimate for what will never be delivered.
-    const ownEarned = roundMoney(
-      sum(own.map(({ included, resolved }) => (cancelled && resolved ? included : included.times(progress)))),
-      contract.terms.currency,
-      'half-even',
-    );
-    const ownPrice = cancelled ? ownEarned : sum(own.map(({ included }) => included));
+    const own = includedFor(variable, obligation.id);
+    const ownEarned = cancelled ? own : roundMoney(own.times(progress), contract.terms.currency, 'half-even');
     return {
       obligation,
       recognition,
       cancelled,
       progress,
-      allocated: share.earned.plus(share.price).plus(ownPrice),
+      allocated: share.earned.plus(share.price).plus(own),
       recognised: share.earned.plus(price.earnedSince(share, progress)).plus(ownEarned),
     };
   });
@@ -67,9 +72,9 @@ export function trackPosition(contract: Contract, basis: RevenueBasis): (day: Is
   let replay: { shared: Decimal; price: PriceShares; applied: number } | undefined;
 
   return (day) => {
-    const variable = variableAmounts(contract, basis.policy, day);
+    const amounts = variableAmounts(contract, basis.policy, day);
     const shared = sum(
-      variable.filter(({ obligationId = '' }) => !promised.has(obligationId)).map(({ included }) => included),
+      amounts.filter(({ obligationId = '' }) => !promised.has(obligationId)).map(({ included }) => included),
     );
     if (!replay?.shared.eq(shared)) {
       replay = { shared, price: new PriceShares(contract, basis), applied: 0 };
@@ -80,7 +85,9 @@ export function trackPosition(contract: Contract, basis: RevenueBasis): (day: Is
       replay.applied++;
     }
     const billed = sum(invoices.filter(({ date }) => date <= day).map(({ amount }) => amount));
-    return { obligations: obligationsOn(contract, replay.price, variable, day), variable, billed };
+    const { price } = replay;
+    const variable = amounts.map((amount) => afterCancellation(amount, price, terms.currency));
+    return { obligations: obligationsOn(contract, price, variable, day), variable, billed };
   };
 }
 
