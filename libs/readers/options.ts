@@ -9,7 +9,7 @@ export type FlowSign = 'positive' | 'negative';
 
 /**
  * Plain JSON, so that it can be stored beside a file and the file read again with the same result.
- * Advice in a message names an option in backticks, so that the command line can put its flag there.
+ * Advice in a message names an option as `options.sheet`, so that the command line can put its flag there.
  */
 export interface ReadOptions {
   /** Shown in evidence and errors. The format is taken from the content, not from this name. */

@@ -152,7 +152,9 @@ describe('holdings', () => {
       { headings: ['Titel', 'Betrag'], rows: [['Elm', '5']] },
       ['not_recognised'],
     ]);
-    expect(reading.findings[0].message).toMatch(/with `columnMapping`, add its labels with `labels`/);
+    expect(reading.findings[0].message).toMatch(
+      /with `options.columnMapping`, add its labels with `options.labels`/,
+    );
   });
 });
 

@@ -14,7 +14,7 @@ const FLAGS: Record<Exclude<keyof ReadOptions, 'fileName' | 'most'>, string> = {
   columnMapping: '--column key=heading',
   labels: '--label key=label',
 };
-const OPTION = new RegExp(`\`(${Object.keys(FLAGS).join('|')})\``, 'g');
+const OPTION = new RegExp(`\`options\\.(${Object.keys(FLAGS).join('|')})\``, 'g');
 
 /** The readers' advice names their options. Someone at the command line can set only flags. */
 function withFlags<T extends { readonly message: string }>(advice: T): T {

@@ -62,7 +62,7 @@ function faultAt(text: string, at: number, message: string, file: string) {
 
 function unknownCodePage(buffer: Buffer, file: string): DomainError {
   const text = buffer.toString('latin1');
-  const message = `${file} is not UTF-8, and its code page cannot be told. Save it as UTF-8, or set \`encoding\`, such as windows-1251 or shift_jis.`;
+  const message = `${file} is not UTF-8, and its code page cannot be told. Save it as UTF-8, or set \`options.encoding\`, such as windows-1251 or shift_jis.`;
   return invalid(
     'ambiguous_encoding',
     message,
@@ -75,7 +75,7 @@ function notText(file: string): DomainError {
 }
 
 function damagedText(text: string, at: number, cause: string, file: string): DomainError {
-  const advice = 'Save it again as UTF-8, or set `encoding`.';
+  const advice = 'Save it again as UTF-8, or set `options.encoding`.';
   return invalid(
     'unreadable_text',
     `${file} is damaged or is not text. ${advice}`,
@@ -103,6 +103,6 @@ export async function decodeText(
   const undecoded = encoding === 'utf-8' && validUtf8 ? -1 : text.indexOf('\ufffd');
   if (undecoded >= 0) return err(damagedText(text, undecoded, `This is not valid ${encoding}.`, fileName));
   if (stated !== undefined || encoding === 'utf-8') return ok({ text, findings: [] });
-  const message = `The file is not UTF-8, so it was read as ${encoding}. If names look wrong, set \`encoding\`.`;
+  const message = `The file is not UTF-8, so it was read as ${encoding}. If names look wrong, set \`options.encoding\`.`;
   return ok({ text, findings: [{ code: 'encoding_assumed', severity: 'warning', message }] });
 }

@@ -43,7 +43,7 @@ export class FlowSigns {
       if (isSettled || !firstNegative) continue;
       const fault = new Fault(
         `ambiguous_${noun}_sign`,
-        `Every ${noun} is negative. Set \`${noun}Sign\` to negative if the file writes ordinary ${noun}s that way, or to positive if these are reversals.`,
+        `Every ${noun} is negative. Set \`options.${noun}Sign\` to negative if the file writes ordinary ${noun}s that way, or to positive if these are reversals.`,
       );
       const errors = [detailAt(fileName, firstNegative.location, fault, 'value')];
       return invalid(fault.code, `${fileName} is ambiguous. ${fault.message}`, { errors });

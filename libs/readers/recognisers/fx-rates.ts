@@ -97,7 +97,8 @@ export function fxLayout(file: OpenFile, options: ReadOptions): Layout | undefin
 const BASE_ASSUMED: Finding = {
   code: 'base_currency_assumed',
   severity: 'info',
-  message: 'Rates were read as the ECB quotes them, in units for one euro. For another base, set `currency`.',
+  message:
+    'Rates were read as the ECB quotes them, in units for one euro. For another base, set `options.currency`.',
 };
 
 export function fxRatesIn(file: OpenFile, options: ReadOptions): Result<FxRatesReading, DomainError> {
@@ -114,7 +115,7 @@ export function fxRatesIn(file: OpenFile, options: ReadOptions): Result<FxRatesR
     return err(
       invalid(
         'ambiguous_base_currency',
-        `${fileName} does not say which currency its rates are for one unit of. Set \`currency\`.`,
+        `${fileName} does not say which currency its rates are for one unit of. Set \`options.currency\`.`,
       ),
     );
 

@@ -58,7 +58,7 @@ export function withoutDuplicates(header: Header): { header: Header; doubts: Fin
         code: 'column_assumed',
         severity: 'warning',
         subject: key,
-        message: `${quoted(kept)} was read as ${key}, but ${quoted(other)} could be too. Choose with \`columnMapping\`.`,
+        message: `${quoted(kept)} was read as ${key}, but ${quoted(other)} could be too. Choose with \`options.columnMapping\`.`,
       });
   }
   if (header.guessed.includes('value'))
@@ -66,7 +66,7 @@ export function withoutDuplicates(header: Header): { header: Header; doubts: Fin
       code: 'column_assumed',
       severity: 'warning',
       subject: 'value',
-      message: `${quoted(header.headings[positions.get('value') ?? 0] ?? '')} was taken as the fair value. Confirm it with \`columnMapping\`.`,
+      message: `${quoted(header.headings[positions.get('value') ?? 0] ?? '')} was taken as the fair value. Confirm it with \`options.columnMapping\`.`,
     });
   return { header: { ...header, positions, duplicates: [] }, doubts };
 }

@@ -161,7 +161,7 @@ export function holdingsIn(
     if (current.warning) warn('several_dates', current.warning);
     if (holdings.every(({ value }) => value === null)) warn('no_values', 'The table gives no market values.');
     else if (currencies.size === 0)
-      warn('no_currency', 'The table does not state its currency. Set `currency`.');
+      warn('no_currency', 'The table does not state its currency. Set `options.currency`.');
     return ok({
       kind:
         first.positions.has('contributed') || first.positions.has('commitment')

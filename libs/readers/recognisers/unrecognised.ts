@@ -18,7 +18,7 @@ function preview(file: OpenFile): TablePreview | undefined {
 export function unrecognised(file: OpenFile): Recognised {
   const table = preview(file);
   const message =
-    'Nothing in this file was recognised. Map its columns with `columnMapping`, add its labels with `labels`, or key its values in.';
+    'Nothing in this file was recognised. Map its columns with `options.columnMapping`, add its labels with `options.labels`, or key its values in.';
   return {
     kind: 'unknown',
     ...(table && { table }),

@@ -42,7 +42,7 @@ function missingColumns(
     ? ` Its headings are ${header.headings.filter(Boolean).slice(0, 30).map(quoted).join(', ')}.`
     : '';
   const keys = lacking.map(({ key }) => key).join(', ');
-  const advice = 'Rename a heading, or say which it is with `columnMapping`.';
+  const advice = 'Rename a heading, or say which it is with `options.columnMapping`.';
   return invalid('missing_columns', `${fileName} has no column for ${keys}.${found} ${advice}`, { errors });
 }
 
@@ -52,7 +52,7 @@ function duplicateColumns(header: Header, { fileName }: ReadOptions): DomainErro
   const errors = header.duplicates.map(({ position: at }) =>
     detailAt(fileName, header.grid.locate(header.row, at), fault, header.headings[at]),
   );
-  const advice = 'Remove or rename one, or choose with `columnMapping`.';
+  const advice = 'Remove or rename one, or choose with `options.columnMapping`.';
   return invalid('duplicate_columns', `${fileName} has two columns for one thing. ${advice}`, { errors });
 }
 
@@ -77,7 +77,7 @@ export function tableUnder<Key extends string>(
   const error = duplicateColumns(header, options);
   if (error) return err(error);
   const unread = new Set(others.flatMap(({ grid }) => (grid === header.grid ? [] : (grid.name ?? []))));
-  const advice = file.format.startsWith('xls') ? ' Choose with `sheet`.' : '';
+  const advice = file.format.startsWith('xls') ? ' Choose with `options.sheet`.' : '';
   const message = `Only ${header.grid.name ?? 'the first table'} was read, although there are others like it: ${[...unread].slice(0, 20).join(', ')}.${advice}`;
   return ok({
     table: new Table(header, specs, options, file.grids.includes(header.grid) ? file.grids : [header.grid]),

@@ -90,7 +90,7 @@ export class ValueReader {
     if (order === undefined && dmy && mdy)
       return new Fault(
         'ambiguous_date_order',
-        `${quoted(text)} could be ${dmy} or ${mdy}, and nothing in the file settles it. Set \`dateOrder\` to dmy or mdy.`,
+        `${quoted(text)} could be ${dmy} or ${mdy}, and nothing in the file settles it. Set \`options.dateOrder\` to dmy or mdy.`,
       );
     const first = order === 'dmy' ? 'day' : 'month';
     return (
@@ -113,7 +113,7 @@ export class ValueReader {
     if (system === undefined)
       this.assume(
         'date_system_assumed',
-        'Dates are given as serial numbers, and were read in the 1900 date system. If they are four years early, set `dateSystem` to 1904.',
+        'Dates are given as serial numbers, and were read in the 1900 date system. If they are four years early, set `options.dateSystem` to 1904.',
       );
     return dateFromSerial(parseInt(text, 10), system ?? 1900);
   }
@@ -130,14 +130,14 @@ export class ValueReader {
     if (presumes !== undefined && written.digits.includes(',')) {
       this.assume(
         'decimal_mark_assumed',
-        `The comma in ${quoted(text)} was read as grouping thousands. If it is a decimal mark, set \`decimalMark\` to a comma.`,
+        `The comma in ${quoted(text)} was read as grouping thousands. If it is a decimal mark, set \`options.decimalMark\` to a comma.`,
       );
       return '.';
     }
     const readings = (['.', ','] as const).map((mark) => toDecimal(written, mark, 0)).join(' or ');
     return new Fault(
       'ambiguous_decimal_mark',
-      `${quoted(text)} could be ${readings}, and nothing in the file settles it. Set \`decimalMark\` to "." or ",".`,
+      `${quoted(text)} could be ${readings}, and nothing in the file settles it. Set \`options.decimalMark\` to "." or ",".`,
     );
   }
 
