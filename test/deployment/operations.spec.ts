@@ -48,7 +48,7 @@ it('restores into an empty folder, where packs, chain, balances and keys hold an
   expect(await tieout(['restore', backup, ...flags])).toMatchObject({ code: 0 });
   expect(await tieout(['restore', backup, ...flags])).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('in use'),
+    stderr: expect.stringContaining('already holds an installation'),
   });
   const { server, team } = await expectWhole(flags);
   await expectMainJobToWork(team);

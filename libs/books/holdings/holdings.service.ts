@@ -43,7 +43,12 @@ export class HoldingsService {
     const state = newHolding(fund.books, request, date);
     if (state.isErr()) return err(state.error);
     if (await this.holdings.has(tx, fund.id, instrument))
-      return err(conflict('duplicate_holding', `The fund already has a holding of ${instrument}.`));
+      return err(
+        conflict(
+          'duplicate_holding',
+          `The fund has, or has had, a holding of ${instrument}. Trade that one, or give this another instrument.`,
+        ),
+      );
     if ((await this.holdings.countOpen(tx, fund.id)) >= MAX_HOLDINGS)
       return err(conflict('too_many_holdings', `A fund has at most ${MAX_HOLDINGS} open holdings.`));
     const link = await this.linkOf(tx, fund, request);

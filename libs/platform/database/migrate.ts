@@ -93,7 +93,7 @@ export interface Seed {
 
 async function applyAround(owner: pg.Client, pending: readonly Migration[], seed: Seed): Promise<void> {
   if (pending.length < shippedMigrations().length) {
-    throw new StartupError('It is in use already. Restore into an empty folder or database');
+    throw new StartupError('It already holds an installation. Restore into an empty folder or database');
   }
   const count = 1 + pending.findIndex(({ name }) => name === seed.lastMigration);
   if (count === 0)
