@@ -35,7 +35,7 @@ const withServer = {
 export default {
   testTimeout: 120_000,
   maxWorkers: 2,
-  testSequencer: './test/support/sequencer.cjs',
+  testSequencer: './test/support/sequencer.mjs',
   projects: [
     project('unit', 'libs', 'apps'),
     { ...project('api', 'test/api', 'test/journeys'), ...withServer },
