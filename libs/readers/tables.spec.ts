@@ -95,6 +95,20 @@ describe('holdings', () => {
     );
   });
 
+  it('doubts a holding whose currency it cannot read', async () => {
+    const { holdings } = await read(text('Name,Currency,Market value', 'Elm,EUR,5', 'Fir,Yuan?,6', 'Oak,,7'));
+    expect(holdings.map(({ confidence }) => confidence)).toEqual(['sure', 'needs_verification', 'sure']);
+  });
+
+  it.each(['n/a', ''])('keeps a first holding whose value is "%s", but not a row of units', async (value) => {
+    const namesAfter = async (row) =>
+      (await read(text('Name,Currency,Market value', row, 'Fir,EUR,6', 'Oak,EUR,7'))).holdings.map(
+        ({ name }) => name,
+      );
+    expect(await namesAfter(`Elm,EUR,${value}`)).toEqual(['Elm', 'Fir', 'Oak']);
+    expect(await namesAfter('Issuer,ISO,EUR')).toEqual(['Fir', 'Oak']);
+  });
+
   it('does not count a holding once for each date', async () => {
     const reading = await read(
       text(

@@ -72,13 +72,20 @@ function holdingAt(table: Table<HoldingKey>, options: ReadOptions, isDoubtful: b
     stated === undefined
       ? columns.value.position >= 0 || derived !== undefined
       : isDash(valueEvidence?.text ?? '');
+  const currency = currencies.find(Boolean) ?? null;
+  // It will be taken to be in the currency of the other rows, or of the fund.
+  const hasUnreadCurrency =
+    !currency &&
+    !columns.currency.value &&
+    columns.currency.position >= 0 &&
+    !meansNoValue(table.evidence(columns.currency).text);
   const holding: HoldingReading = {
     name: tidy(name.slice(0, 500).replace(NAME_MARKS, '')),
     identifiers,
     value: stated ?? derived ?? null,
-    currency: currencies.find(Boolean) ?? null,
+    currency,
     ...rest,
-    confidence: isDoubtful || isUnclear ? 'needs_verification' : 'sure',
+    confidence: isDoubtful || isUnclear || hasUnreadCurrency ? 'needs_verification' : 'sure',
     evidence:
       valueEvidence ??
       (derived && evidence.totalValue

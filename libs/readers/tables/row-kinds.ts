@@ -1,5 +1,5 @@
 import { cellText, isBlank, type Cell } from '../formats/grid.js';
-import { labelKey, tidy } from '../values/text.js';
+import { labelKey, meansNoValue, tidy } from '../values/text.js';
 import type { Header } from './find-header.js';
 import type { TableColumn } from './table-column.js';
 
@@ -35,10 +35,13 @@ function repeatsHeader({ cells, columns }: RowInTable): boolean {
   });
 }
 
-/** Short words such as "USD" or "(date)" under the headings, and no name where one is required. */
-function givesUnits({ cells, columns, isUnderHeader }: RowInTable): boolean {
+/** Short words such as "USD" or "(date)" under the headings, and no name where one is required or no figure has a unit. */
+function givesUnits({ cells, columns, isUnderHeader }: RowInTable, typed: readonly string[]): boolean {
+  const hasNoUnit = typed.every(meansNoValue);
   const holdsName = ({ spec, needsValue, position }: TableColumn) =>
-    needsValue && spec.type === 'text' && !/^([([].*|text|-|)$/i.test(cellText(cells[position]).trim());
+    (needsValue || (hasNoUnit && spec.key === 'name')) &&
+    spec.type === 'text' &&
+    !/^([([].*|text|-|)$/i.test(cellText(cells[position]).trim());
   return isUnderHeader && cells.every((cell) => cellText(cell).length <= 16) && !columns.some(holdsName);
 }
 
@@ -63,7 +66,8 @@ export function kindOfRow(row: RowInTable): RowKind {
   if (!hasNumber && !typed.some((text) => FIGURES.test(text))) {
     const isComment = /^(#(?![A-Z/0]+[!?]?$)|\/\/)/.test(first) || first.endsWith(':');
     const isProse = first.split(' ').length > 8 && texts.length < width;
-    if (texts.length === 1 || isComment || isProse || (typed.length > 0 && givesUnits(row))) return 'note';
+    if (texts.length === 1 || isComment || isProse || (typed.length > 0 && givesUnits(row, typed)))
+      return 'note';
   }
   // "Source, Custodian" or "Rows:, 250", but not a row that was cut short.
   const isLabelled =
